@@ -1,0 +1,1 @@
+//! The feature history as typed data.

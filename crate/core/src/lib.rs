@@ -1,0 +1,16 @@
+//! Replays a parametric CAD history, names every face, edge and vertex, and matches the names across an edit.
+
+mod api;
+mod formats;
+mod gallery;
+mod history;
+mod matching;
+mod naming;
+#[cfg(feature = "playground")]
+#[doc(hidden)]
+pub mod playground;
+mod replay;
+mod schemes;
+mod solid;
+
+pub use api::*;

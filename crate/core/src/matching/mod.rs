@@ -1,0 +1,1 @@
+//! Matching of old entities to new ones.
