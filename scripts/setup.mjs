@@ -1,0 +1,97 @@
+// Installs what a machine with only Rust and Node lacks, and skips what is there. Tools go to a per-user cache.
+import { existsSync, readFileSync, statSync } from "node:fs";
+import { homedir } from "node:os";
+import { delimiter, join } from "node:path";
+import { fail, isRoot, output, root, run, which } from "./shell.mjs";
+
+export const TARGET = "wasm32-unknown-unknown";
+const DEBIAN_RUST = ["rustc-web", "cargo-web", "rust-web-src", "rust-web-clippy", "lld-22"];
+/** Without a network rustup hangs rather than fails. */
+const RUSTUP_TIMEOUT_MS = 90_000;
+
+const cache = join(process.env.XDG_CACHE_HOME ?? join(homedir(), ".cache"), "namesake");
+const tools = join(cache, "cargo");
+const debianRust = join(cache, "debian-rust");
+
+const hasPackage = (name) => output("dpkg-query", ["-Wf", "${db:Status-Status}", name]) === "installed";
+
+function systemPackages(names, otherwise) {
+  const missing = names.filter((name) => !hasPackage(name));
+  if (missing.length === 0) return;
+  if (!which("apt-get")) fail(otherwise);
+  const install = ["install", "-y", "--no-install-recommends", ...missing];
+  if (!isRoot) fail(`Run this command, then try again:\n\n  sudo apt-get ${install.join(" ")}\n`);
+  run("apt-get", ["update", "-qq"]);
+  run("apt-get", [...install, "-qq"], { env: { ...process.env, DEBIAN_FRONTEND: "noninteractive" } });
+}
+
+function cargoTool(program, crate, version) {
+  const found = output(join(tools, "bin", program), ["--version"]);
+  if (found?.split(/\s/).includes(version)) return;
+  // These tools run for seconds, so optimising them would cost far more time than it saves.
+  run("cargo", ["install", "--debug", "--force", "--root", tools, `${crate}@${version}`]);
+}
+
+/** Installs the npm packages, unless they are newer than the lock file. */
+export function npmPackages() {
+  const modified = (path) => statSync(join(root, path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  if (modified("node_modules/.package-lock.json") < modified("package-lock.json")) {
+    run("npm", ["ci", "--ignore-scripts", "--include=dev"]);
+  }
+}
+
+/** Finds or installs a wasm32 standard library, and returns the variables that select it. */
+function wasmRust() {
+  const library = output("rustc", ["--print", "target-libdir", "--target", TARGET]);
+  if (library === undefined) fail("Rust was not found. Install it with rustup, then try again.");
+  if (existsSync(library)) return {};
+  if (!DEBIAN_RUST.every(hasPackage)) {
+    console.error(`$ rustup target add ${TARGET}`);
+    if (output("rustup", ["target", "add", TARGET], { timeout: RUSTUP_TIMEOUT_MS }) !== undefined) return {};
+    console.error("rustup cannot download, so Debian's Rust will be used for wasm.");
+    systemPackages(DEBIAN_RUST, `Run this command, then try again:\n\n  rustup target add ${TARGET}\n`);
+  }
+  // A standard library serves only the compiler that built it.
+  const sysroot = `${debianRust}-${output("/usr/bin/rustc", ["--version"]).split(" ")[1]}`;
+  if (!existsSync(join(sysroot, "bin/rustc"))) run("bash", ["scripts/debian-toolchain.sh", sysroot]);
+  return { SYSROOT: sysroot, CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER: "wasm-ld-22" };
+}
+
+/** Installs what building wasm needs, and returns the environment in which cargo and wasm-bindgen do it. */
+export function wasmToolchain() {
+  const rust = wasmRust();
+  const lock = readFileSync(join(root, "Cargo.lock"), "utf8");
+  cargoTool("wasm-bindgen", "wasm-bindgen-cli", lock.match(/name = "wasm-bindgen"\s+version = "(.+)"/)[1]);
+  const path = [rust.SYSROOT && join(rust.SYSROOT, "bin"), join(tools, "bin"), process.env.PATH];
+  return {
+    ...process.env,
+    ...rust,
+    PATH: path.filter(Boolean).join(delimiter),
+    // Apart from the native build's folder, since the two may use different compilers.
+    CARGO_TARGET_DIR: join(root, "target/wasm"),
+  };
+}
+
+/** Where the browsers and their drivers are. A variable of the same name in capitals overrides each. */
+export function browsers() {
+  const { CHROMIUM, CHROMEDRIVER, FIREFOX, GECKODRIVER } = process.env;
+  const mac = (name, program) => `/Applications/${name}.app/Contents/MacOS/${program}`;
+  return {
+    chromium: CHROMIUM ?? which("chromium", "chromium-browser", "google-chrome", mac("Google Chrome", "Google Chrome")),
+    chromedriver: CHROMEDRIVER ?? which("chromedriver"),
+    firefox: FIREFOX ?? which("firefox-esr", "firefox", mac("Firefox", "firefox")),
+    geckodriver: GECKODRIVER ?? which("geckodriver", join(tools, "bin/geckodriver")),
+  };
+}
+
+/** Installs wasm-pack, the browsers and their drivers. */
+export function testTools() {
+  const { chromium, chromedriver, firefox, geckodriver } = browsers();
+  const missing = [!chromium && "chromium", !chromedriver && "chromium-driver", !firefox && "firefox-esr"];
+  systemPackages(
+    missing.filter(Boolean),
+    "Install Chromium, ChromeDriver and Firefox, or set CHROMIUM, CHROMEDRIVER and FIREFOX to their paths.",
+  );
+  cargoTool("wasm-pack", "wasm-pack", "0.15.1");
+  if (!geckodriver) cargoTool("geckodriver", "geckodriver", "GECKO");
+}
