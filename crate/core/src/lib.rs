@@ -4,6 +4,7 @@ mod api;
 mod formats;
 mod gallery;
 mod history;
+mod limits;
 mod matching;
 mod naming;
 #[cfg(feature = "playground")]
