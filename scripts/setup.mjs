@@ -6,6 +6,9 @@ import { fail, isRoot, output, root, run, which } from "./shell.mjs";
 
 export const TARGET = "wasm32-unknown-unknown";
 const DEBIAN_RUST = ["rustc-web", "cargo-web", "rust-web-src", "rust-web-clippy", "lld-22"];
+/** On Linux even a headless Firefox has no WebGL without a display, so the tests bring a virtual one. */
+const DEBIAN_DISPLAY = ["xvfb", "xauth", "libegl1", "libgl1", "libgles2", "libgl1-mesa-dri"];
+const lacksDisplay = process.platform === "linux" && !process.env.DISPLAY;
 /** Without a network rustup hangs rather than fails. */
 const RUSTUP_TIMEOUT_MS = 90_000;
 
@@ -13,7 +16,7 @@ const cache = join(process.env.XDG_CACHE_HOME ?? join(homedir(), ".cache"), "nam
 const tools = join(cache, "cargo");
 const debianRust = join(cache, "debian-rust");
 
-const hasPackage = (name) => output("dpkg-query", ["-Wf", "${db:Status-Status}", name]) === "installed";
+const hasPackage = (name) => output("dpkg-query", ["--status", name])?.includes("install ok installed");
 
 function systemPackages(names, otherwise) {
   const missing = names.filter((name) => !hasPackage(name));
@@ -92,6 +95,13 @@ export function testTools() {
     missing.filter(Boolean),
     "Install Chromium, ChromeDriver and Firefox, or set CHROMIUM, CHROMEDRIVER and FIREFOX to their paths.",
   );
+  if (lacksDisplay) systemPackages(DEBIAN_DISPLAY, "Run the tests on a display, or under xvfb-run.");
   cargoTool("wasm-pack", "wasm-pack", "0.15.1");
-  if (!geckodriver) cargoTool("geckodriver", "geckodriver", "GECKO");
+  if (!geckodriver) cargoTool("geckodriver", "geckodriver", "0.37.1");
+}
+
+/** Runs a test program on a display. */
+export function runOnDisplay(program, args, options) {
+  if (lacksDisplay) run("xvfb-run", ["--auto-servernum", program, ...args], options);
+  else run(program, args, options);
 }

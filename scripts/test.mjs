@@ -1,0 +1,56 @@
+// Runs every linter and test of the workspace, or only the stages named: `npm test -- lint browser`.
+import { mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { browsers, npmPackages, runOnDisplay, TARGET, testTools, wasmToolchain } from "./setup.mjs";
+import { fail, isRoot, npx, root, run } from "./shell.mjs";
+
+const WASM_CRATES = ["wasm", "viewer"];
+
+function wasmPack() {
+  testTools();
+  const { chromium, chromedriver, firefox, geckodriver } = browsers();
+  const quiet = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"];
+  const args = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader", "--no-first-run", ...quiet];
+  const settings = join(root, "target/webdriver.json");
+  mkdirSync(join(root, "target"), { recursive: true });
+  writeFileSync(
+    settings,
+    JSON.stringify({
+      "goog:chromeOptions": { binary: chromium, args: isRoot ? [...args, "--no-sandbox"] : args },
+      "moz:firefoxOptions": { binary: firefox, prefs: { "webgl.force-enabled": true } },
+    }),
+  );
+  const env = { ...wasmToolchain(), WASM_BINDGEN_TEST_WEBDRIVER_JSON: settings, WASM_BINDGEN_TEST_TIMEOUT: "180" };
+  const drivers = ["--chrome", "--chromedriver", chromedriver, "--firefox", "--geckodriver", geckodriver];
+  for (const crate of WASM_CRATES) {
+    runOnDisplay("wasm-pack", ["test", "--headless", "--mode", "no-install", ...drivers, `crate/${crate}`], { env });
+  }
+}
+
+const STAGES = {
+  lint() {
+    run("cargo", ["fmt", "--all", "--check"]);
+    npx("biome", ["ci", "--error-on-warnings"]);
+    const strict = ["--all-targets", "--", "-D", "warnings"];
+    run("cargo", ["clippy", "--workspace", "--all-features", ...strict]);
+    // The viewer's WebGL half exists only for wasm.
+    run("cargo", ["clippy", "-p", "namesake-viewer", "--target", TARGET, ...strict], { env: wasmToolchain() });
+  },
+  rust: () => run("cargo", ["test", "--workspace", "--all-features"]),
+  wasm: wasmPack,
+  build() {
+    run("node", ["scripts/build.mjs"]);
+    npx("tsc", []);
+  },
+  browser() {
+    testTools();
+    runOnDisplay("node_modules/.bin/playwright", ["test", "--config", "tests/browser"]);
+  },
+};
+
+const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(STAGES);
+const unknown = wanted.find((stage) => !Object.hasOwn(STAGES, stage));
+if (unknown) fail(`There is no stage "${unknown}". The stages are: ${Object.keys(STAGES).join(", ")}.`);
+npmPackages();
+for (const stage of wanted) STAGES[stage]();
+console.log(`Passed: ${wanted.join(", ")}.`);
