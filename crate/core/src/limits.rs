@@ -4,6 +4,8 @@
 pub const TEXT_BYTES: usize = 16 * 1024 * 1024;
 /// Levels of XML elements, of braces in a name, or of brackets in a macro.
 pub const NESTING: usize = 32;
+/// XML elements, or statements of a macro.
+pub const ELEMENTS: usize = 1_000_000;
 pub const FEATURES: usize = 5_000;
 /// In all patterns together.
 pub const PATTERN_INSTANCES: usize = 20_000;

@@ -175,7 +175,7 @@ pub struct OffsetFaces {
 #[derive(Clone, Debug, PartialEq)]
 pub struct UnknownCommand {
     pub tag: String,
-    /// The children after the name, each with its tag.
+    /// Its children, each with its tag.
     pub arguments: Vec<(String, Argument)>,
 }
 

@@ -19,8 +19,9 @@ pub struct Sketch {
 }
 
 /// A sketch's frame in part coordinates. Its normal is `x × y`; neither need be a unit vector.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub struct Frame {
+    /// Nothing refers to a frame, so equality ignores its name.
     pub name: String,
     pub origin: DVec3,
     pub x: DVec3,
@@ -108,6 +109,12 @@ impl Frame {
     /// A frame that the writer will name.
     pub fn new(origin: DVec3, x: DVec3, y: DVec3) -> Self {
         Self { name: String::new(), origin, x, y }
+    }
+}
+
+impl PartialEq for Frame {
+    fn eq(&self, other: &Self) -> bool {
+        (self.origin, self.x, self.y) == (other.origin, other.x, other.y)
     }
 }
 

@@ -1,0 +1,17 @@
+//! Numbers as text.
+
+/// The shortest text that reads back as the same number, so that saving changes nothing.
+pub fn write(value: f64) -> String {
+    if value == 0.0 {
+        "0".into()
+    } else if (1e-5..1e15).contains(&value.abs()) {
+        value.to_string()
+    } else {
+        format!("{value:e}")
+    }
+}
+
+/// Reads a finite number. Rust's own parser also takes `inf` and `NaN`, which no geometry survives.
+pub fn read(text: &str) -> Option<f64> {
+    text.parse().ok().filter(|value: &f64| value.is_finite())
+}

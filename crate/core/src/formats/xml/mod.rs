@@ -1,0 +1,80 @@
+//! TransCAD's neutral macro XML.
+//!
+//! Text becomes a tree of elements (`tree`), whose commands (`commands`) are read value by value (`fields`) into
+//! features (`read`). Writing goes the other way, and loses nothing that reading kept.
+
+pub mod commands;
+mod fields;
+mod read;
+#[cfg(test)]
+mod tests;
+pub mod tree;
+mod write;
+
+pub use read::history_from;
+pub use write::{Labels, commands_of};
+
+use super::{Error, ErrorKind, Warning, Warnings};
+use crate::history::{History, PartName};
+use tree::Element;
+
+const DECLARATION: &str = "<?xml version='1.0' ?>";
+const ROOT: &str = "MACRO_PARAMETRICS";
+
+/// Reads the text of one part.
+pub fn read(text: &str) -> Result<(History, Vec<Warning>), Error> {
+    let mut warnings = Warnings::default();
+    let text = super::text::decode(text.as_bytes(), &mut warnings)?;
+    match <[History; 1]>::try_from(read_parts(&text, &mut warnings)?) {
+        Ok([history]) => Ok((history, warnings.into_vec())),
+        Err(parts) => Err(Error::new(ErrorKind::Unsupported, format!("expected one part, found {}", parts.len()))),
+    }
+}
+
+/// Reads a part, or each part of an assembly.
+pub fn read_parts(text: &str, warnings: &mut Warnings) -> Result<Vec<History>, Error> {
+    let root = tree::parse(text, warnings)?;
+    if !root.tag.eq_ignore_ascii_case(ROOT) {
+        let message = format!("this XML is not a macro: its root is <{}>, not <{ROOT}>", root.tag);
+        return Err(Error::new(ErrorKind::UnknownFormat, message).at(root.line));
+    }
+    if !root.children.iter().any(|child| child.tag == "Part") {
+        return Ok(vec![history_from(&root.children, warnings)?]);
+    }
+    let part = |part: &Element| match part.children.as_slice() {
+        _ if part.tag != "Part" => Err(Error::malformed(part.line, format!("<{}> is outside any <Part>", part.tag))),
+        [parent, name, commands @ ..] if parent.children.is_empty() && name.children.is_empty() => {
+            let part = Some(PartName { parent: parent.text.to_string(), name: name.text.to_string() });
+            Ok(History { part, ..history_from(commands, warnings)? })
+        }
+        _ => Err(Error::malformed(part.line, "a <Part> must start with <ParentName> and <PartName>")),
+    };
+    root.children.iter().map(part).collect()
+}
+
+/// Writes a history as it stands, indented for people.
+pub fn write(history: &History) -> String {
+    write_parts(std::slice::from_ref(history))
+}
+
+/// Writes the parts of an assembly, or one plain part.
+pub fn write_parts(parts: &[History]) -> String {
+    let mut text = format!("{DECLARATION}\n");
+    Element::group(ROOT, parts.iter().flat_map(body).collect()).write(&mut text, Some(0));
+    text
+}
+
+/// Writes a history with each command on one line.
+pub fn write_lines(history: &History) -> Vec<String> {
+    let mut lines = vec![format!("<{ROOT}>")];
+    lines.extend(body(history).iter().map(Element::to_line));
+    lines.push(format!("</{ROOT}>"));
+    lines
+}
+
+fn body(history: &History) -> Vec<Element<'_>> {
+    let commands = commands_of(history, Labels::Kept);
+    let Some(part) = &history.part else { return commands };
+    let names = [Element::leaf("ParentName", &part.parent), Element::leaf("PartName", &part.name)];
+    vec![Element::group("Part", names.into_iter().chain(commands).collect())]
+}
