@@ -34,12 +34,12 @@ pub fn read(bytes: &[u8]) -> Result<Document, Error> {
     let start = text.trim_start();
     let parts = if start.is_empty() {
         return Err(Error::new(ErrorKind::UnknownFormat, "the file is empty"));
+    } else if !start.starts_with('{') && link::is_link(start) {
+        vec![link::read(start)?]
     } else if start.starts_with('<') {
         xml::read_parts(&text, &mut warnings)?.into_iter().map(Case::unedited).collect()
     } else if start.starts_with('{') {
         vec![case_file::read(&text, &mut warnings)?]
-    } else if link::is_link(start) {
-        vec![link::read(start)?]
     } else {
         return Err(Error::new(
             ErrorKind::UnknownFormat,

@@ -45,12 +45,20 @@ fn fragment(link: &str) -> &str {
 /// Whether a text is meant as a link, be it whole or not.
 pub fn is_link(text: &str) -> bool {
     let first_word = text.split_whitespace().next().unwrap_or_default();
-    first_word.contains("://") || [ROUTE, EXAMPLE_ROUTE].iter().any(|route| fragment(first_word).starts_with(route))
+    // Mail programs put a link in angle brackets, and it then starts as XML does.
+    let scheme = first_word.trim_start_matches('<').split_once("://").map(|(scheme, _)| scheme);
+    scheme.is_some_and(|scheme| scheme.bytes().all(|byte| byte.is_ascii_alphabetic()))
+        || [ROUTE, EXAMPLE_ROUTE].iter().any(|route| fragment(first_word).starts_with(route) && !text.contains("</"))
 }
 
 /// The id in a link to a built-in example, `#example/<id>`.
 pub fn example_id(link: &str) -> Option<&str> {
     fragment(link).strip_prefix(EXAMPLE_ROUTE)?.split(['&', '?']).next()
+}
+
+/// Whether a link asks for the compact view that course pages embed: its fragment ends in the flag `&embed`.
+pub fn is_embedded(link: &str) -> bool {
+    fragment(link).split('&').skip(1).any(|flag| flag == "embed")
 }
 
 /// Reads a whole URL or just its fragment. Anything after the data, such as `&embed` or a full stop, is ignored.
