@@ -61,6 +61,9 @@ pub struct View {
     pub lesson: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub slider: Option<String>,
+    /// Whether the table runs from new to old.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub reverse: Option<bool>,
 }
 
 impl Case {

@@ -56,12 +56,7 @@ pub fn example_id(link: &str) -> Option<&str> {
     fragment(link).strip_prefix(EXAMPLE_ROUTE)?.split(['&', '?']).next()
 }
 
-/// Whether a link asks for the compact view that course pages embed: its fragment ends in the flag `&embed`.
-pub fn is_embedded(link: &str) -> bool {
-    fragment(link).split('&').skip(1).any(|flag| flag == "embed")
-}
-
-/// Reads a whole URL or just its fragment. Anything after the data, such as `&embed` or a full stop, is ignored.
+/// Reads a whole URL or just its fragment. Anything after the data, such as a full stop, is ignored.
 pub fn read(link: &str) -> Result<Case, Error> {
     let payload = unpack(link)?;
     let mut lines = payload.split('\n');

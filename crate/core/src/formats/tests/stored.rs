@@ -21,6 +21,7 @@ fn full_case() -> Case {
             step: Some(3),
             lesson: Some("splits".into()),
             slider: Some("Pad1/depth".into()),
+            reverse: None,
         },
         ..Case::new(history(EVERY_COMMAND), new)
     }
@@ -54,12 +55,12 @@ fn an_edit_adds_little_to_a_link() {
 fn a_link_survives_mail_and_flags() {
     let whole = LINK_1.trim();
     let (head, tail) = whole.split_at(72);
-    for text in [format!("{head}\r\n  {tail}"), format!("{whole}."), format!("<{whole}>"), format!("{whole}&embed")] {
+    for text in
+        [format!("{head}\r\n  {tail}"), format!("{whole}."), format!("<{whole}>"), whole.replace('#', "?embed#")]
+    {
         assert_eq!(case(&text), full_case());
-        assert_eq!(link::is_embedded(&text), text.ends_with("embed"));
     }
-    assert_eq!(link::example_id("https://example.org/#example/splits&embed"), Some("splits"));
-    assert!(link::is_embedded("#example/splits&embed") && !link::is_embedded("#example/embed"));
+    assert_eq!(link::example_id("https://example.org/?embed#example/splits"), Some("splits"));
 }
 
 #[test]
