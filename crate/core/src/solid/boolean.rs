@@ -1,0 +1,138 @@
+//! Adds and cuts shells.
+//!
+//! Coincident faces are the normal case in CAD, and rounding turns them into skins and gaps. The one rule here: **a tool
+//! is grown by a hair more than anything that it touches.** So a pad always overlaps the face that it stands on, and a
+//! cut always breaks through the face that it starts from. What that leaves is slivers, which count as absent.
+
+use super::classes::classes;
+use super::frame::{Range, sweep};
+use super::mesh::{Mesh, Operation};
+use super::recover::{Fault, Recovery, Source};
+use super::shell::Shell;
+use super::triangle::Triangle;
+use super::{SAME_PLACE, Solid, SolidError, Tool};
+use crate::limits;
+
+/// The hair, as a share of the part's size.
+const GROWTH: f64 = 5e-10;
+/// The least hair, as a share of the greatest coordinate. The Boolean engine cannot tell apart points much closer.
+const RESOLUTION: f64 = 2e-11;
+
+pub(crate) struct Built {
+    pub solid: Solid,
+    /// Whether any face of the tool is in the result.
+    pub shows: bool,
+}
+
+impl From<Fault> for SolidError {
+    fn from(fault: Fault) -> SolidError {
+        match fault {
+            Fault::Solid(error) => error,
+            Fault::Waste(_) => SolidError::Unsound,
+        }
+    }
+}
+
+impl Solid {
+    /// The first shape that is ever added gives the solid its home.
+    pub fn apply(&self, tool: &Tool) -> Result<Built, SolidError> {
+        let first = tool.shapes.first().filter(|_| self.is_empty());
+        let fresh = first.map(|shape| Solid { home: shape.frame, ..Solid::empty(self.facets) });
+        let body = fresh.as_ref().unwrap_or(self);
+        let (mut shells, mut triangles) = (Vec::new(), body.mesh.triangle_count());
+        for shape in &tool.shapes {
+            for shell in shape.shells(body)? {
+                triangles += shell.triangles.len();
+                shells.push(shell);
+            }
+            if triangles > limits::TRIANGLES {
+                return Err(SolidError::TooManyTriangles);
+            }
+        }
+        Ok(body.combine(&shells, tool.operation)?)
+    }
+
+    pub(super) fn combine(&self, shells: &[Shell], operation: Operation) -> Result<Built, Fault> {
+        let ranges: Vec<Range> = shells.iter().map(Shell::range).collect();
+        let body = self.faces.iter().fold(Range::EMPTY, |range, face| range.union(face.rough));
+        let tool = ranges.iter().fold(Range::EMPTY, |all, &range| all.union(range));
+        let part = if operation == Operation::Add { body.union(tool) } else { body };
+        let size = self.size.max(part.diagonal());
+        let tolerance = SAME_PLACE * size;
+        if ranges.iter().any(|range| range.diagonal() < 10.0 * tolerance) {
+            return Err(SolidError::TooSmall.into());
+        }
+
+        let mut sources = self.sources(shells, operation);
+        let classes = classes(sources.iter().map(|source| &source.carrier), part, tolerance);
+        let first_patch = self.faces.len();
+        let mismatch = classes[first_patch..].iter().map(|class| class.mismatch).fold(0.0, f64::max);
+        let farthest = body.union(tool).min.abs().max(body.union(tool).max.abs()).max_element();
+        let hair = (GROWTH * size).max(RESOLUTION * farthest) + 2.0 * mismatch;
+        let touched = self.faces.iter().filter(|face| face.rough.touches(&tool, tolerance));
+        let mut growth = touched.map(|face| face.growth).fold(if self.is_empty() { -hair } else { 0.0 }, f64::max);
+
+        let firsts: Vec<usize> = shells
+            .iter()
+            .scan(first_patch, |next, shell| Some(std::mem::replace(next, *next + shell.patches.len())))
+            .collect();
+        let mut mesh = None;
+        for batch in batches(&ranges, 10.0 * tolerance) {
+            growth += hair;
+            let mut all = Shell::default();
+            for &index in &batch {
+                let (shell, first) = (&shells[index], firsts[index]);
+                sources[first..first + shell.patches.len()].iter_mut().for_each(|source| source.growth = growth);
+                all.append(shell, shell.grown(growth, tolerance), first as u32);
+            }
+            let batch = Mesh::new(&all.points, &all.triangles, &all.patch_of)?;
+            mesh = Some(match mesh.as_ref().or((!self.is_empty()).then_some(&self.mesh)) {
+                Some(so_far) => so_far.combined(&batch, operation)?,
+                None => batch,
+            });
+        }
+
+        sources.iter_mut().zip(classes).for_each(|(source, class)| source.class = class.id);
+        let triangles_of = |source: usize| -> Vec<Triangle> {
+            if let Some(face) = self.faces.get(source) {
+                return face.triangles.iter().map(|&triangle| self.mesh.corners(triangle as usize)).collect();
+            }
+            let index = firsts.partition_point(|&first| first <= source) - 1;
+            let facing = |[a, b, c]: Triangle| if operation == Operation::Cut { [c, b, a] } else { [a, b, c] };
+            shells[index].triangles_of((source - firsts[index]) as u32).map(facing).collect()
+        };
+        let frame = Solid { size, home: self.home, ..Solid::empty(self.facets) };
+        Recovery { sources: &sources, first_patch, triangles_of: &triangles_of }
+            .solid(frame, mesh.unwrap_or_else(|| self.mesh.clone()))
+    }
+
+    /// The body's faces, then the patches of each shell, facing as they would in the result.
+    fn sources<'a>(&'a self, shells: &'a [Shell], operation: Operation) -> Vec<Source<'a>> {
+        let source = |carrier, labels, growth, rough| Source { carrier, labels, growth, rough, class: 0 };
+        let mut sources: Vec<Source> = self
+            .faces
+            .iter()
+            .map(|face| source(face.carrier.clone(), &face.labels[..], face.growth, face.rough))
+            .collect();
+        for shell in shells {
+            let patches = shell.patches.iter().zip(shell.patch_ranges());
+            sources.extend(patches.map(|(patch, rough)| {
+                source(patch.carrier.clone().flipped_if(operation == Operation::Cut), &patch.labels[..], 0.0, rough)
+            }));
+        }
+        sources
+    }
+}
+
+/// Sorts boxes into few groups, in each of which none touches another. One Boolean serves a whole group.
+fn batches(ranges: &[Range], gap: f64) -> Vec<Vec<usize>> {
+    let (mut batch_of, mut batches) = (vec![0; ranges.len()], Vec::<Vec<usize>>::new());
+    sweep(ranges, gap, |index, near| {
+        let mut taken = vec![false; batches.len()];
+        near.iter().for_each(|&other| taken[batch_of[other]] = true);
+        batch_of[index] = taken.iter().position(|taken| !taken).unwrap_or(batches.len());
+        batches.resize(batches.len().max(batch_of[index] + 1), Vec::new());
+        batches[batch_of[index]].push(index);
+    });
+    batches
+}

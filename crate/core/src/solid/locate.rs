@@ -1,0 +1,116 @@
+//! Points on entities, and the distance to them.
+
+use glam::DVec3;
+
+use super::refine::Meeting;
+use super::triangle::{area_vector, centroid, nearest, nearest_on_segment, nearest_on_triangle};
+use super::{EdgeId, Entity, FaceId, Solid};
+
+impl Solid {
+    /// A point well inside a face, halfway along an edge, or at a vertex: where a person would click.
+    pub fn point_on(&self, entity: Entity) -> DVec3 {
+        self.home.point(match entity {
+            Entity::Face(face) => {
+                // Twice the area over the perimeter is the radius of the inscribed circle.
+                let room = |t @ [a, b, c]: [DVec3; 3]| {
+                    area_vector(t).length() / (a.distance(b) + b.distance(c) + c.distance(a))
+                };
+                let roomiest = self.placed_triangles(face).max_by(|a, b| room(*a).total_cmp(&room(*b)));
+                self[face].carrier.project(roomiest.map_or(self[face].rough.centre(), centroid))
+            }
+            Entity::Edge(edge) => self.halfway(edge).0,
+            Entity::Vertex(vertex) => self[vertex].point,
+        })
+    }
+
+    /// The distance from a point to an entity. It is zero, within the tolerance, for a point on the exact entity.
+    pub fn distance(&self, entity: Entity, point: DVec3) -> f64 {
+        let point = self.home.local_point(point);
+        point.distance(match entity {
+            Entity::Face(face) => self.nearest_on_face(face, point),
+            Entity::Edge(edge) => self.nearest_on_edge(edge, point),
+            Entity::Vertex(vertex) => self[vertex].point,
+        })
+    }
+
+    /// Whether the edge is a ridge rather than a valley, halfway along it. None if its faces are tangent there.
+    pub fn is_convex(&self, edge: EdgeId) -> Option<bool> {
+        let (point, along) = self.halfway(edge);
+        let [left, right] = self[edge].faces.map(|face| self[face].carrier.normal(point));
+        let turn = left.cross(right).dot(along);
+        (turn.abs() > 1e-3).then_some(turn > 0.0)
+    }
+
+    pub(super) fn is_straight(&self, edge: EdgeId) -> bool {
+        self[edge].faces.iter().all(|&face| self[face].carrier.is_plane())
+    }
+
+    /// Moves a point from beside an edge onto it.
+    pub(super) fn onto_edge(&self, edge: EdgeId, point: DVec3) -> DVec3 {
+        if self.is_straight(edge) {
+            return point;
+        }
+        let carriers = self[edge].faces.map(|face| &self[face].carrier);
+        Meeting { carriers: &carriers, level: 0.0, tolerance: self.tolerance() }.near(point).unwrap_or(point)
+    }
+
+    /// The point halfway along an edge, and the direction of the chord there.
+    pub(super) fn halfway(&self, edge: EdgeId) -> (DVec3, DVec3) {
+        let points = &self[edge].points;
+        let mut rest = points.windows(2).map(|ends| ends[0].distance(ends[1])).sum::<f64>() / 2.0;
+        for ends in points.windows(2) {
+            let (along, length) = (ends[1] - ends[0]).normalize_and_length();
+            if rest <= length {
+                return (self.onto_edge(edge, ends[0] + along * rest), along);
+            }
+            rest -= length;
+        }
+        (points[0], DVec3::X)
+    }
+
+    pub(super) fn nearest_on_edge(&self, edge: EdgeId, point: DVec3) -> DVec3 {
+        let points = &self[edge].points;
+        let feet = points.windows(2).map(|ends| nearest_on_segment(ends[0], ends[1], point));
+        let foot = nearest(feet, point).unwrap_or(points[0]);
+        // A point of the edge lies off the chord by its sag at most, and is its own answer.
+        let direct = self.onto_edge(edge, point);
+        let at_an_end = !self[edge].is_closed()
+            && (foot == points[0] || foot.distance(points[points.len() - 1]) < self.tolerance());
+        let beside = !self.is_straight(edge) && !at_an_end && direct.distance(foot) < self.sag();
+        nearest(beside.then_some(direct).into_iter().chain([self.onto_edge(edge, foot)]), point).unwrap_or(foot)
+    }
+
+    pub(super) fn nearest_on_face(&self, face: FaceId, point: DVec3) -> DVec3 {
+        let carrier = &self[face].carrier;
+        let direct = carrier.project(point);
+        let feet = self.placed_triangles(face).map(|triangle| nearest_on_triangle(triangle, direct));
+        let foot = carrier.project(nearest(feet, direct).unwrap_or(direct));
+        if foot.distance(direct) > self.sag() {
+            let on_edges = self[face].edges.iter().map(|&edge| self.nearest_on_edge(edge, point));
+            return nearest(on_edges, point).unwrap_or(foot);
+        }
+        // This near, only the exact edges can tell whether the point is on the face.
+        let on_edges = self[face].edges.iter().map(|&edge| (edge, self.nearest_on_edge(edge, direct)));
+        match on_edges.min_by(|a, b| a.1.distance_squared(direct).total_cmp(&b.1.distance_squared(direct))) {
+            Some((edge, on_edge))
+                if on_edge.distance(direct) <= self.sag() && !self.is_inward(face, edge, on_edge, direct) =>
+            {
+                on_edge
+            }
+            _ => direct,
+        }
+    }
+
+    /// Whether `point` lies on the face's side of one of its edges, seen from the nearest point of that edge.
+    fn is_inward(&self, face: FaceId, edge: EdgeId, on_edge: DVec3, point: DVec3) -> bool {
+        let gap = |ends: &&[DVec3]| nearest_on_segment(ends[0], ends[1], on_edge).distance_squared(on_edge);
+        let chord = self[edge].points.windows(2).min_by(|a, b| gap(a).total_cmp(&gap(b)));
+        let leftward = self[face].carrier.normal(on_edge).cross(chord.map_or(DVec3::ZERO, |ends| ends[1] - ends[0]));
+        (leftward.dot(point - on_edge) > 0.0) == (self[edge].faces[0] == face)
+    }
+
+    /// The most by which a chord of a circle within the part can miss it.
+    pub(super) fn sag(&self) -> f64 {
+        self.size * self.facets.step().powi(2) / 8.0
+    }
+}

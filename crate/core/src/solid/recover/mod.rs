@@ -1,0 +1,67 @@
+//! Finds the faces, edges and vertices in what a Boolean left.
+//!
+//! [`seams`] leaves out the slivers and joins the triangles of one carrier into regions. [`network`] chains the seams
+//! between regions, and places them on the carriers. [`hidden`] finds the labels of faces that others have covered.
+
+mod assemble;
+mod hidden;
+mod network;
+mod seams;
+
+use glam::DVec3;
+
+use self::network::Network;
+use self::seams::Regions;
+use super::carrier::Carrier;
+use super::frame::Range;
+use super::mesh::Mesh;
+use super::triangle::Triangle;
+use super::{Built, Label, Solid, SolidError};
+
+/// The tag of a sliver that belongs to no face.
+const NO_FACE: u32 = i32::MAX as u32;
+
+/// What a triangle's tag stands for: a face of the body, or a patch of the tool.
+pub(super) struct Source<'a> {
+    pub carrier: Carrier,
+    pub labels: &'a [Label],
+    pub growth: f64,
+    pub rough: Range,
+    pub class: u32,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Fault {
+    Solid(SolidError),
+    /// A patch that only closes the tool shows in the result, at this point.
+    Waste(DVec3),
+}
+
+impl From<SolidError> for Fault {
+    fn from(error: SolidError) -> Fault {
+        Fault::Solid(error)
+    }
+}
+
+pub(super) struct Recovery<'a> {
+    pub sources: &'a [Source<'a>],
+    /// The sources from here on are the tool's.
+    pub first_patch: usize,
+    /// A source's triangles before the Boolean.
+    pub triangles_of: &'a dyn Fn(usize) -> Vec<Triangle>,
+}
+
+impl Recovery<'_> {
+    /// Fills an empty solid, which has its home and size, from a mesh.
+    pub fn solid(&self, mut solid: Solid, mesh: Mesh) -> Result<Built, Fault> {
+        // Where facets meet at a shallow angle, a sliver is many times wider than the growth that made it.
+        let thin = solid.tolerance() + 30.0 * self.sources.iter().map(|source| source.growth).fold(0.0, f64::max);
+        // A sliver of just about that width can leave seams unpaired, and another width then does not.
+        let regions =
+            [1.0, 0.3, 3.0, 10.0].into_iter().find_map(|scale| Regions::new(&mesh, self.sources, thin * scale));
+        let mut regions = regions.ok_or(SolidError::Unsound)?;
+        let network = Network::new(&solid, &mesh, self.sources, &mut regions);
+        solid.mesh = mesh;
+        self.assemble(solid, regions, network)
+    }
+}

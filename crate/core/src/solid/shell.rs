@@ -1,0 +1,179 @@
+//! A closed mesh that we build, each of whose triangles belongs to a labelled patch.
+
+use glam::{DAffine3, DMat3, DVec2, DVec3};
+
+use super::carrier::Carrier;
+use super::frame::Range;
+use super::triangle::{Triangle, area_vector, centroid, is_thin};
+use super::{Label, mesh};
+
+/// A part of a tool's skin that lies on one carrier.
+#[derive(Clone, Debug)]
+pub(super) struct Patch {
+    /// Its normal points out of the tool.
+    pub carrier: Carrier,
+    /// With none, the patch only closes the tool, and must not show in the result.
+    pub labels: Vec<Label>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Shell {
+    pub points: Vec<DVec3>,
+    pub triangles: Vec<[u32; 3]>,
+    /// For each triangle, an index into `patches`.
+    pub patch_of: Vec<u32>,
+    pub patches: Vec<Patch>,
+}
+
+/// Points closer than this share of their distance from the origin are the same point of a shell.
+const SAME_POINT: f64 = 1e-9;
+
+impl Shell {
+    pub fn patch(&mut self, carrier: Carrier, labels: impl Into<Vec<Label>>) -> u32 {
+        self.patches.push(Patch { carrier, labels: labels.into() });
+        self.patches.len() as u32 - 1
+    }
+
+    pub fn point(&mut self, point: DVec3) -> u32 {
+        self.points.push(point);
+        self.points.len() as u32 - 1
+    }
+
+    /// Adds a cross-section. A point that has not moved since the `previous` one, as on an axis, is shared with it.
+    pub fn ring(&mut self, points: &[DVec3], previous: Option<&[u32]>) -> Vec<u32> {
+        let gap = SAME_POINT * points.iter().map(|point| point.abs().max_element()).fold(0.0, f64::max);
+        let ids = points.iter().enumerate().map(|(index, &point)| match previous {
+            Some(ring) if self.points[ring[index] as usize].abs_diff_eq(point, gap) => ring[index],
+            _ => self.point(point),
+        });
+        ids.collect()
+    }
+
+    /// Leaves out a triangle with a repeated corner.
+    pub fn triangle(&mut self, corners @ [a, b, c]: [u32; 3], patch: u32) {
+        if a != b && b != c && c != a {
+            self.triangles.push(corners);
+            self.patch_of.push(patch);
+        }
+    }
+
+    /// Joins side `side` of one ring, which ends at its point `next`, to the same side of the following ring.
+    pub fn quad(&mut self, [from, to]: [&[u32]; 2], side: usize, next: usize, patch: u32) {
+        self.triangle([from[side], from[next], to[next]], patch);
+        self.triangle([from[side], to[next], to[side]], patch);
+    }
+
+    /// Closes a ring with the triangles of its flat shape, which keep their sense at the far end only.
+    pub fn cap(&mut self, ring: &[u32], triangles: &[[usize; 3]], far: bool, patch: u32) {
+        for &[a, b, c] in triangles {
+            self.triangle(if far { [a, b, c] } else { [c, b, a] }.map(|corner| ring[corner]), patch);
+        }
+    }
+
+    pub fn corners(&self, triangle: [u32; 3]) -> Triangle {
+        triangle.map(|point| self.points[point as usize])
+    }
+
+    pub fn range(&self) -> Range {
+        Range::of(self.points.iter().copied())
+    }
+
+    pub fn triangles_of(&self, patch: u32) -> impl Iterator<Item = Triangle> {
+        self.triangles
+            .iter()
+            .zip(&self.patch_of)
+            .filter(move |(_, own)| **own == patch)
+            .map(|(it, _)| self.corners(*it))
+    }
+
+    pub fn patch_ranges(&self) -> Vec<Range> {
+        let mut ranges = vec![Range::EMPTY; self.patches.len()];
+        for (&triangle, &patch) in self.triangles.iter().zip(&self.patch_of) {
+            ranges[patch as usize] = ranges[patch as usize].union(Range::of(self.corners(triangle)));
+        }
+        ranges
+    }
+
+    /// Adds the triangles of another shell, at `points`, with its patches counted from `first_patch`.
+    pub fn append(&mut self, other: &Shell, points: Vec<DVec3>, first_patch: u32) {
+        let first_point = self.points.len() as u32;
+        self.points.extend(points);
+        self.triangles.extend(other.triangles.iter().map(|corners| corners.map(|corner| first_point + corner)));
+        self.patch_of.extend(other.patch_of.iter().map(|patch| first_patch + patch));
+    }
+
+    /// The signed volume and its first moment.
+    pub fn moment(&self) -> (f64, DVec3) {
+        let apex = self.points.first().copied().unwrap_or_default();
+        self.triangles.iter().fold((0.0, DVec3::ZERO), |(volume, moment), &triangle| {
+            let corners = self.corners(triangle);
+            let part = area_vector(corners).dot(corners[0] - apex) / 6.0;
+            (volume + part, moment + apex.lerp(centroid(corners), 0.75) * part)
+        })
+    }
+
+    /// Turns the triangles outward, whichever way the rings ran.
+    pub fn oriented(mut self) -> Shell {
+        if self.moment().0 < 0.0 {
+            self.triangles.iter_mut().for_each(|triangle| triangle.swap(0, 2));
+        }
+        self
+    }
+
+    pub fn moved(mut self, motion: &DAffine3) -> Shell {
+        self.points.iter_mut().for_each(|point| *point = motion.transform_point3(*point));
+        self.patches.iter_mut().for_each(|patch| patch.carrier = patch.carrier.moved(motion));
+        self
+    }
+
+    /// The points of this shell with every facet moved outward by `growth`. Facets thinner than `thin` have no say.
+    pub fn grown(&self, growth: f64, thin: f64) -> Vec<DVec3> {
+        // Least squares for `normal · shift = 1` over the facets around each point.
+        let mut systems = vec![(DMat3::IDENTITY * 1e-6, DVec3::ZERO); self.points.len()];
+        for &triangle in &self.triangles {
+            let corners = self.corners(triangle);
+            if !is_thin(corners, thin) {
+                let normal = area_vector(corners).normalize();
+                let square = DMat3::from_cols(normal * normal.x, normal * normal.y, normal * normal.z);
+                for point in triangle {
+                    let system = &mut systems[point as usize];
+                    *system = (system.0 + square, system.1 + normal);
+                }
+            }
+        }
+        self.points.iter().zip(systems).map(|(point, (matrix, sum))| point + matrix.inverse() * sum * growth).collect()
+    }
+}
+
+/// A region of a profile in facets: the points of all its loops, in one list.
+pub(super) struct Outline {
+    pub points: Vec<DVec2>,
+    /// For each point, the next one of its loop and the index of the span that joins them.
+    pub sides: Vec<(usize, usize)>,
+    loops: Vec<std::ops::Range<usize>>,
+}
+
+impl Outline {
+    /// Takes each loop as its spans' corners. Spans are counted through all the loops.
+    pub fn new(loops: impl Iterator<Item = Vec<Vec<DVec2>>>) -> Outline {
+        let mut outline = Outline { points: Vec::new(), sides: Vec::new(), loops: Vec::new() };
+        let mut span = 0;
+        for spans in loops {
+            let first = outline.points.len();
+            for corners in spans {
+                for corner in corners {
+                    outline.points.push(corner);
+                    outline.sides.push((outline.points.len(), span));
+                }
+                span += 1;
+            }
+            outline.sides[outline.points.len() - 1].0 = first;
+            outline.loops.push(first..outline.points.len());
+        }
+        outline
+    }
+
+    pub fn triangles(&self) -> Vec<[usize; 3]> {
+        mesh::triangulate(self.loops.iter().map(|range| &self.points[range.clone()]))
+    }
+}
