@@ -1,1 +1,55 @@
-//! The published naming schemes.
+//! The naming schemes, a file each. A scheme does two things: it writes a name for an entity, and it finds that name's
+//! entities in another model. Each uses only the information that its authors allow it.
+
+mod method;
+mod namesake;
+mod words;
+
+pub(crate) use self::method::{Method, Setting, Settings, UnknownScheme};
+use crate::history::Feature;
+use crate::matching::{Answer, Stage, Trace};
+use crate::solid::Entity;
+
+/// Our own method, then those of the papers, then those of programs.
+pub(crate) const ALL: &[&dyn Scheme] = &[&namesake::Namesake];
+
+pub(crate) trait Scheme: Sync {
+    fn about(&self) -> &'static About;
+
+    /// The scheme's own text for an entity. None if it cannot name it.
+    fn name(&self, stage: &Stage, entity: Entity) -> Option<String>;
+
+    /// Prepares to find the entities of one stage in another. Any real work is left until an entity is asked for.
+    fn finder<'a>(&self, from: Stage<'a>, to: Stage<'a>, settings: &Settings) -> Box<dyn Finder + 'a>;
+}
+
+pub(crate) trait Finder {
+    /// The answer does not depend on the trace, nor on what was asked before.
+    fn find(&self, entity: Entity, trace: &mut Trace) -> Answer;
+
+    /// The answer for a feature that refers to the entity.
+    fn find_for(&self, entity: Entity, _feature: &Feature, trace: &mut Trace) -> Answer {
+        self.find(entity, trace)
+    }
+}
+
+/// A scheme that keeps nothing between entities is a function.
+impl<F: Fn(Entity, &mut Trace) -> Answer> Finder for F {
+    fn find(&self, entity: Entity, trace: &mut Trace) -> Answer {
+        self(entity, trace)
+    }
+}
+
+/// What people are told about a scheme.
+#[derive(Debug)]
+pub(crate) struct About {
+    /// Stored in links and case files, so it never changes.
+    pub id: &'static str,
+    pub title: &'static str,
+    /// One plain sentence of at most 110 characters.
+    pub summary: &'static str,
+    pub source: &'static str,
+    /// What comes from the source, and what is our reading of it.
+    pub reading: &'static str,
+    pub settings: &'static [Setting],
+}

@@ -46,6 +46,7 @@ pub(crate) use self::measure::Measure;
 use self::mesh::Mesh;
 pub(crate) use self::mesh::Operation;
 pub(crate) use self::profile::{Path, Profile};
+pub(crate) use self::sets::Sets;
 pub(crate) use self::tool::{Form, Shape, Tool};
 pub(crate) use self::topology::{Edge, EdgeId, Entity, Face, FaceId, Vertex, VertexId};
 

@@ -1,7 +1,7 @@
 //! Disjoint sets of small integers.
 
 /// The least member of a set is its root, so results do not depend on the order of the joins.
-pub(super) struct Sets(Vec<u32>);
+pub(crate) struct Sets(Vec<u32>);
 
 impl Sets {
     pub fn new(count: usize) -> Sets {

@@ -1,0 +1,148 @@
+//! Where a piece would lie in the other model: it goes with its feature's frame, and then with its carriers.
+
+use std::cell::OnceCell;
+
+use glam::{DAffine3, DVec3};
+
+use super::family::{Family, NEW, OLD, Piece};
+use crate::naming::Role;
+use crate::solid::{Carrier, Entity, Frame, Range, Solid};
+
+/// How many points stand for a face or an edge.
+const SAMPLES: usize = 40;
+
+/// How near a point must land to a piece to be on it, as a share of the part's size.
+const ON: f64 = 1e-4;
+
+pub(super) struct Places {
+    frames: [Frame; 2],
+    /// For the pieces of each model: the motion into the other, and the carriers to land on.
+    moves: [(DAffine3, Vec<Carrier>); 2],
+    ranges: Vec<OnceCell<Range>>,
+    /// Each piece's samples in the other model, with their range there.
+    landed: Vec<OnceCell<(Vec<DVec3>, Range)>>,
+}
+
+impl Family<'_> {
+    /// The share of the smaller of two pieces, one of each model, that the other covers.
+    pub fn overlap(&self, a: Piece, b: Piece) -> f64 {
+        self.share(a, b).max(self.share(b, a))
+    }
+
+    /// Whether a piece lies amid some of its siblings: its middle is in the box around them.
+    pub fn is_amid(&self, piece: Piece, siblings: impl Iterator<Item = Piece>) -> bool {
+        let around = siblings.map(|it| self.range(it)).fold(Range::EMPTY, Range::union);
+        around.touches(&Range::of([self.range(piece).centre()]), self.stage(piece).solid().tolerance())
+    }
+
+    /// Pairs as many old pieces as new ones by their places within their own groups, wherever the groups have moved.
+    /// None unless each old piece is plainly nearest to a new one of its own.
+    pub fn pair_by_layout(&self, groups: &[Vec<Piece>; 2]) -> Option<Vec<(Piece, Piece)>> {
+        let [before, after] = groups.each_ref().map(|group| {
+            let around = Range::of(group.iter().map(|&piece| self.range(piece).centre()));
+            let place = |&piece: &Piece| (self.range(piece).centre() - around.centre()) / around.diagonal();
+            group.iter().map(place).collect::<Vec<DVec3>>()
+        });
+        let nearest = |place: &DVec3| {
+            let gap = |index: usize| place.distance(after[index]);
+            let best = (0..after.len()).min_by(|&a, &b| gap(a).total_cmp(&gap(b)))?;
+            (0..after.len()).all(|other| other == best || 2.0 * gap(best) < gap(other)).then(|| groups[NEW][best])
+        };
+        let partners: Vec<Piece> = before.iter().map(nearest).collect::<Option<_>>()?;
+        groups[NEW].iter().all(|it| partners.contains(it)).then(|| groups[OLD].iter().copied().zip(partners).collect())
+    }
+
+    /// The share of one piece that lands on another.
+    fn share(&self, piece: Piece, target: Piece) -> f64 {
+        let ((points, range), solid) = (self.landed(piece), self.stage(target).solid());
+        let reach = ON * solid.size();
+        if !range.touches(&self.range(target), reach) {
+            return 0.0;
+        }
+        let is_on = |&&point: &&DVec3| solid.distance(self.entities[target], point) <= reach;
+        points.iter().filter(is_on).count() as f64 / points.len() as f64
+    }
+
+    fn range(&self, piece: Piece) -> Range {
+        let Places { frames, ranges, .. } = self.places();
+        *ranges[piece].get_or_init(|| self.stage(piece).solid().range(self.entities[piece], &frames[self.side(piece)]))
+    }
+
+    fn landed(&self, piece: Piece) -> &(Vec<DVec3>, Range) {
+        let places = self.places();
+        places.landed[piece].get_or_init(|| {
+            let (motion, carriers) = &places.moves[self.side(piece)];
+            // Projecting on each carrier in turn closes in on where they meet.
+            let turns = if carriers.len() > 1 { 24 * carriers.len() } else { 1 };
+            let land = |point| {
+                carriers.iter().cycle().take(turns).fold(motion.transform_point3(point), |at, it| it.project(at))
+            };
+            let points: Vec<DVec3> =
+                samples(self.stage(piece).solid(), self.entities[piece]).into_iter().map(land).collect();
+            let range = Range::of(points.iter().map(|&point| places.frames[self.across(piece)].local_point(point)));
+            (points, range)
+        })
+    }
+
+    fn places(&self) -> &Places {
+        self.places.get_or_init(|| {
+            let frames = self.lineage.stages.each_ref().map(|stage| stage.frame(self.youngest()));
+            let count = self.entities.len();
+            let moves = [OLD, NEW]
+                .map(|side| self.motion(side, frames[NEW - side].placement() * frames[side].placement().inverse()));
+            Places { frames, moves, ranges: vec![OnceCell::new(); count], landed: vec![OnceCell::new(); count] }
+        })
+    }
+
+    fn motion(&self, side: usize, mut motion: DAffine3) -> (DAffine3, Vec<Carrier>) {
+        let mut carriers = Vec::new();
+        for name in &self.names {
+            let faces = [side, NEW - side].map(|side| self.lineage.carrying(side, name));
+            // The blends of a row of holes share one name, and have no one carrier to go with.
+            if matches!(name.role(), Role::Blend(_) | Role::Corner(_)) && faces.iter().any(|it| it.len() > 1) {
+                continue;
+            }
+            let here = self.lineage.stages[side].solid().carrier(faces[0][0]).moved(&motion);
+            let there = self.lineage.stages[NEW - side].solid().carrier(faces[1][0]);
+            if let (true, Some(from), Some(to)) = (name == self.youngest(), here.axis(), there.axis()) {
+                motion.translation -= to.radial(from.origin);
+            }
+            carriers.push(there);
+        }
+        (motion, carriers)
+    }
+}
+
+/// Points spread evenly over an entity. None is on its boundary, so pieces that only touch share none.
+fn samples(solid: &Solid, entity: Entity) -> Vec<DVec3> {
+    match entity {
+        Entity::Vertex(vertex) => vec![solid.point(vertex)],
+        Entity::Edge(edge) => {
+            let chords: Vec<(DVec3, DVec3)> = solid.polyline(edge).zip(solid.polyline(edge).skip(1)).collect();
+            spread(&chords, |(a, b)| a.distance(*b), |(a, b), along, _| a.lerp(*b, along))
+        }
+        Entity::Face(face) => {
+            let mesh = solid.face_mesh(face);
+            let triangles: Vec<[DVec3; 3]> =
+                mesh.triangles.iter().map(|it| it.map(|at| mesh.points[at as usize])).collect();
+            let area = |[a, b, c]: &[DVec3; 3]| (b - a).cross(c - a).length();
+            spread(&triangles, area, |[a, b, c], along, across| a.lerp(b.lerp(*c, across), along.sqrt()))
+        }
+    }
+}
+
+/// Shares out the samples by weight. `point` is told how far into its part a sample falls, and an unrelated fraction.
+fn spread<T>(parts: &[T], weight: impl Fn(&T) -> f64, point: impl Fn(&T, f64, f64) -> DVec3) -> Vec<DVec3> {
+    const GOLDEN: f64 = 0.618_033_988_749_895;
+    let stride = parts.iter().map(&weight).sum::<f64>() / SAMPLES as f64;
+    let (mut points, mut next) = (Vec::new(), stride / 2.0);
+    for part in parts {
+        let weight = weight(part);
+        while next < weight {
+            points.push(point(part, next / weight, ((points.len() + 1) as f64 * GOLDEN).fract()));
+            next += stride;
+        }
+        next -= weight;
+    }
+    points
+}
