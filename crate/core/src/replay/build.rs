@@ -5,9 +5,9 @@ use std::sync::{Arc, OnceLock};
 use super::lookup::{place, short};
 use super::step::Seed;
 use super::{Model, Outcome, Replay, Resolution, Step};
-use crate::history::{Feature, FeatureKind, Selection, SelectionKind};
-use crate::naming::{BasicName, Kind};
-use crate::solid::{Built, Frame, Section, Shape, SolidError, Tool};
+use crate::history::{Feature, FeatureKind, Propagation, Selection, SelectionKind};
+use crate::naming::BasicName;
+use crate::solid::{Frame, Section, Shape, Solid, SolidError, Tool};
 
 /// Why a feature cannot be built. It completes a sentence about the feature.
 pub(super) struct Failure(pub String);
@@ -82,14 +82,11 @@ impl<'a> Builder<'a> {
             FeatureKind::Sweep(sweep) => self.sweep(sweep),
             FeatureKind::Hole(hole) => self.hole(hole),
             FeatureKind::Fillet(it) => self.blend(
-                Kind::Fillet,
                 Section::Round(positive(it.radius, "radius")?),
                 &it.targets,
-                Some(it.propagation),
+                it.propagation == Propagation::Tangency,
             ),
-            FeatureKind::Chamfer(it) => {
-                self.blend(Kind::Chamfer, Section::Flat(positive(it.length, "length")?), &it.targets, None)
-            }
+            FeatureKind::Chamfer(it) => self.blend(Section::Flat(positive(it.length, "length")?), &it.targets, true),
             FeatureKind::RectangularPattern(pattern) => self.rectangular_pattern(pattern),
             FeatureKind::CircularPattern(pattern) => self.circular_pattern(pattern),
             FeatureKind::Unknown(command) => fail(format!("{} is not a command of the macro format", command.tag)),
@@ -118,7 +115,7 @@ impl<'a> Builder<'a> {
             let (tool, names) = tool(run, &self.model);
             let built = self.model.solid().apply(&tool)?;
             shows |= built.shows;
-            self.adopt(built, names);
+            self.adopt(built.solid, names);
         }
         if !shows {
             self.doubts.push("it changes nothing: none of its faces shows in the part".into());
@@ -128,14 +125,14 @@ impl<'a> Builder<'a> {
     }
 
     /// Takes a new solid, whose new labels have these names.
-    pub fn adopt(&mut self, built: Built, names: Vec<BasicName>) {
-        if let (None, Some(point)) = (self.model.solid().pinch(), built.solid.pinch()) {
+    pub fn adopt(&mut self, solid: Solid, names: Vec<BasicName>) {
+        if let (None, Some(point)) = (self.model.solid().pinch(), solid.pinch()) {
             self.doubts.push(format!(
                 "it leaves material of no thickness near {}, where four faces meet on an edge",
                 place(point)
             ));
         }
-        self.model = Arc::new(self.model.followed_by(built.solid, names));
+        self.model = Arc::new(self.model.followed_by(solid, names));
     }
 }
 

@@ -116,7 +116,7 @@ impl Model {
         }
     }
 
-    fn basic(&self, label: Label) -> &BasicName {
+    pub(super) fn basic(&self, label: Label) -> &BasicName {
         &self.ledger[label.step as usize][label.index as usize]
     }
 

@@ -24,6 +24,13 @@ pub(crate) struct Built {
     pub shows: bool,
 }
 
+/// A tool as meshes. The lumps may overlap.
+pub(super) struct Lumps {
+    pub whole: Vec<Shell>,
+    /// Of each of these pairs, only what the two have in common.
+    pub common: Vec<[Shell; 2]>,
+}
+
 impl From<Fault> for SolidError {
     fn from(fault: Fault) -> SolidError {
         match fault {
@@ -49,11 +56,12 @@ impl Solid {
                 return Err(SolidError::TooManyTriangles);
             }
         }
-        Ok(body.combine(&shells, tool.operation)?)
+        Ok(body.combine(&Lumps { whole: shells, common: Vec::new() }, tool.operation)?)
     }
 
-    pub(super) fn combine(&self, shells: &[Shell], operation: Operation) -> Result<Built, Fault> {
-        let ranges: Vec<Range> = shells.iter().map(Shell::range).collect();
+    pub(super) fn combine(&self, lumps: &Lumps, operation: Operation) -> Result<Built, Fault> {
+        let shells: Vec<&Shell> = lumps.whole.iter().chain(lumps.common.iter().flatten()).collect();
+        let ranges: Vec<Range> = shells.iter().map(|shell| shell.range()).collect();
         let body = self.faces.iter().fold(Range::EMPTY, |range, face| range.union(face.rough));
         let tool = ranges.iter().fold(Range::EMPTY, |all, &range| all.union(range));
         let part = if operation == Operation::Add { body.union(tool) } else { body };
@@ -63,7 +71,7 @@ impl Solid {
             return Err(SolidError::TooSmall.into());
         }
 
-        let mut sources = self.sources(shells, operation);
+        let mut sources = self.sources(&shells, operation);
         let classes = classes(sources.iter().map(|source| &source.carrier), part, tolerance);
         let first_patch = self.faces.len();
         let mismatch = classes[first_patch..].iter().map(|class| class.mismatch).fold(0.0, f64::max);
@@ -76,20 +84,29 @@ impl Solid {
             .iter()
             .scan(first_patch, |next, shell| Some(std::mem::replace(next, *next + shell.patches.len())))
             .collect();
-        let mut mesh = None;
-        for batch in batches(&ranges, 10.0 * tolerance) {
+        let mut grown = |batch: &[usize]| {
             growth += hair;
             let mut all = Shell::default();
-            for &index in &batch {
-                let (shell, first) = (&shells[index], firsts[index]);
+            for &index in batch {
+                let (shell, first) = (shells[index], firsts[index]);
                 sources[first..first + shell.patches.len()].iter_mut().for_each(|source| source.growth = growth);
                 all.append(shell, shell.grown(growth, tolerance), first as u32);
             }
-            let batch = Mesh::new(&all.points, &all.triangles, &all.patch_of)?;
+            Mesh::new(&all.points, &all.triangles, &all.patch_of)
+        };
+        let mut mesh = None;
+        let mut apply = |tool: Mesh| -> Result<(), SolidError> {
             mesh = Some(match mesh.as_ref().or((!self.is_empty()).then_some(&self.mesh)) {
-                Some(so_far) => so_far.combined(&batch, operation)?,
-                None => batch,
+                Some(so_far) => so_far.combined(&tool, operation)?,
+                None => tool,
             });
+            Ok(())
+        };
+        for batch in batches(&ranges[..lumps.whole.len()], 10.0 * tolerance) {
+            apply(grown(&batch)?)?;
+        }
+        for first in (lumps.whole.len()..shells.len()).step_by(2) {
+            apply(grown(&[first])?.common(&grown(&[first + 1])?)?)?;
         }
 
         sources.iter_mut().zip(classes).for_each(|(source, class)| source.class = class.id);
@@ -107,7 +124,7 @@ impl Solid {
     }
 
     /// The body's faces, then the patches of each shell, facing as they would in the result.
-    fn sources<'a>(&'a self, shells: &'a [Shell], operation: Operation) -> Vec<Source<'a>> {
+    fn sources<'a>(&'a self, shells: &[&'a Shell], operation: Operation) -> Vec<Source<'a>> {
         let source = |carrier, labels, growth, rough| Source { carrier, labels, growth, rough, class: 0 };
         let mut sources: Vec<Source> = self
             .faces

@@ -44,6 +44,13 @@ impl Facets {
         (0..self.0).map(move |index| zero + index as f64 * self.step())
     }
 
+    /// Moves a point of a circle's facet out to the circle, away from the axis.
+    pub(super) fn onto_circle(self, axis: &Axis, point: DVec3) -> DVec3 {
+        let half = self.step() / 2.0;
+        let off_middle = Facets::phase(axis, point).rem_euclid(self.step()) - half;
+        point + axis.radial(point) * (libm::cos(off_middle) / libm::cos(half) - 1.0)
+    }
+
     /// The angle by which `point` turns about `axis` to reach the grid's first corner.
     pub(super) fn phase(axis: &Axis, point: DVec3) -> f64 {
         axis.angle_between(point, axis.origin + Facets::zero(axis.direction))

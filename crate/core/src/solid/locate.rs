@@ -38,7 +38,7 @@ impl Solid {
         let (point, along) = self.halfway(edge);
         let [left, right] = self[edge].faces.map(|face| self[face].carrier.normal(point));
         let turn = left.cross(right).dot(along);
-        (turn.abs() > 1e-3).then_some(turn > 0.0)
+        (!self[edge].smooth && turn.abs() > 1e-3).then_some(turn > 0.0)
     }
 
     pub(super) fn is_straight(&self, edge: EdgeId) -> bool {
@@ -51,7 +51,8 @@ impl Solid {
             return point;
         }
         let carriers = self[edge].faces.map(|face| &self[face].carrier);
-        Meeting { carriers: &carriers, level: 0.0, tolerance: self.tolerance() }.near(point).unwrap_or(point)
+        let meeting = Meeting { carriers: &carriers, level: 0.0, tolerance: self.tolerance() };
+        if self[edge].smooth { meeting.touching(point) } else { meeting.crossing(point) }.unwrap_or(point)
     }
 
     /// The point halfway along an edge, and the direction of the chord there.

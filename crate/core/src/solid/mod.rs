@@ -34,7 +34,7 @@ mod triangle;
 
 use glam::DVec3;
 
-pub(crate) use self::blend::{Blend, Section};
+pub(crate) use self::blend::{Blend, BlendError, Misfit, Section};
 pub(crate) use self::boolean::Built;
 pub(crate) use self::carrier::{Carrier, Surface};
 pub(crate) use self::curve::{Curve, CurveError};

@@ -45,16 +45,29 @@ impl Meeting<'_> {
         if self.error(start) < self.tolerance * 0.02 {
             return Some(start + self.crossing_step(start, 0.05).vector);
         }
-        let pairs = self.tangent_pairs(start);
-        let touching = || self.iterate(start, 12, |point| self.touching_step(point, &pairs));
-        let crossing = || self.iterate(start, 40, |point| self.crossing_step(point, 1e-7));
-        if pairs.is_empty() { crossing() } else { touching().or_else(crossing) }
+        let Some(touch) = self.touching(start) else { return self.crossing(start) };
+        if touch.distance(start) < 3.0 * self.error(start) + self.tolerance {
+            return Some(touch);
+        }
+        // Carriers that touch in a point may cross all around it, as two equal cylinders do.
+        let is_clear = |point: &DVec3| {
+            let sine = |&(a, b): &(usize, usize)| {
+                self.carriers[a].normal(*point).cross(self.carriers[b].normal(*point)).length()
+            };
+            self.tangent_pairs(*point).iter().all(|pair| sine(pair) > 0.02)
+        };
+        self.crossing(start).filter(is_clear).or(Some(touch))
     }
 
-    /// Like [`Self::near`], but also from a start that is on the carriers yet beside their line of contact.
-    pub fn touching_near(&self, start: DVec3) -> Option<DVec3> {
+    /// The meeting point nearest to `start` of carriers that cross.
+    pub fn crossing(&self, start: DVec3) -> Option<DVec3> {
+        self.iterate(start, 40, |point| self.crossing_step(point, 1e-7))
+    }
+
+    /// The meeting point nearest to `start` at which the carriers that are nearly tangent there touch.
+    pub fn touching(&self, start: DVec3) -> Option<DVec3> {
         let pairs = self.tangent_pairs(start);
-        self.iterate(start, 12, |point| self.touching_step(point, &pairs))
+        (!pairs.is_empty()).then(|| self.iterate(start, 12, |point| self.touching_step(point, &pairs)))?
     }
 
     fn error(&self, point: DVec3) -> f64 {

@@ -145,6 +145,17 @@ impl Shell {
     }
 }
 
+/// Triangulates a ring of a shell as it is seen along `direction`. The triangles have the ring's sense.
+pub(super) fn triangulate_ring(shell: &Shell, ring: &[u32], direction: DVec3) -> Vec<[u32; 3]> {
+    let ((u, v), origin) = (direction.any_orthonormal_pair(), shell.points[ring[0] as usize]);
+    let offsets = ring.iter().map(|&point| shell.points[point as usize] - origin);
+    let mut flat: Vec<DVec2> = offsets.map(|offset| DVec2::new(offset.dot(u), offset.dot(v))).collect();
+    if flat.windows(2).map(|ends| ends[0].perp_dot(ends[1])).sum::<f64>() < 0.0 {
+        flat.iter_mut().for_each(|point| point.y = -point.y);
+    }
+    mesh::triangulate([&flat[..]].into_iter()).into_iter().map(|corners| corners.map(|corner| ring[corner])).collect()
+}
+
 /// A region of a profile in facets: the points of all its loops, in one list.
 pub(super) struct Outline {
     pub points: Vec<DVec2>,

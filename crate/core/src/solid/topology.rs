@@ -46,6 +46,8 @@ pub(crate) struct Edge {
     pub faces: [FaceId; 2],
     /// Its start and its end. A closed edge may have none.
     pub ends: [Option<VertexId>; 2],
+    /// Its faces are tangent all along it.
+    pub smooth: bool,
     /// At least two. A closed edge ends on its first point.
     pub(super) points: Vec<DVec3>,
 }

@@ -138,11 +138,13 @@ impl Solid {
         for (run, id) in runs.iter().zip((0..).map(EdgeId)) {
             let (faces @ [left, right], [start, end]) = (run.sides.map(FaceId), run.ends());
             faces.iter().for_each(|face| self.faces[face.0 as usize].edges.push(id));
-            self.edges.push(Edge {
-                faces,
-                ends: [None; 2],
-                points: run.nodes.iter().map(|&it| self.points[it as usize]).collect(),
-            });
+            let points: Vec<DVec3> = run.nodes.iter().map(|&it| self.points[it as usize]).collect();
+            let is_tangent = |&point: &DVec3| {
+                self[left].carrier.normal(point).cross(self[right].carrier.normal(point)).length() < 5e-3
+            };
+            let smooth = points.iter().step_by(points.len().div_ceil(4)).all(is_tangent)
+                && (points.len() > 2 || is_tangent(&points[0].midpoint(points[1])));
+            self.edges.push(Edge { faces, ends: [None; 2], smooth, points });
             if run.has_junctions {
                 spokes.extend([(start, id, [left, right], 0), (end, id, [right, left], 1)]);
             }
