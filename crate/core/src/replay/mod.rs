@@ -112,6 +112,11 @@ impl Replay {
         self.positions.get(feature).copied()
     }
 
+    /// The frame of a default plane, or of a feature that is done.
+    pub fn plane(&self, name: &str) -> Option<Frame> {
+        plane::default_plane(name).or_else(|| self.steps.get(self.position(name)?)?.frame)
+    }
+
     /// The model after the last step.
     pub fn model(&self) -> Arc<Model> {
         self.model_at(self.steps.len())

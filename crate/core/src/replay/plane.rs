@@ -40,6 +40,17 @@ pub(super) fn same_direction(a: DVec3, b: DVec3) -> bool {
     a.distance(b) < SAME_DIRECTION
 }
 
+/// The frame of one of the planes that every part has.
+pub(super) fn default_plane(name: &str) -> Option<Frame> {
+    let (x, y, z) = match name {
+        "XYPlane" => (DVec3::X, DVec3::Y, DVec3::Z),
+        "YZPlane" => (DVec3::Y, DVec3::Z, DVec3::X),
+        "ZXPlane" => (DVec3::Z, DVec3::X, DVec3::Y),
+        _ => return None,
+    };
+    Some(Frame { origin: DVec3::ZERO, x, y, z })
+}
+
 /// The faces that a selection came to.
 pub(super) struct Support {
     pub faces: Vec<FaceId>,
@@ -125,21 +136,16 @@ impl Builder<'_> {
         if selection.is_topological() {
             return self.face_plane(&self.support()?.faces);
         }
-        let (x, y, z) = match selection.entity.as_str() {
-            "XYPlane" => (DVec3::X, DVec3::Y, DVec3::Z),
-            "YZPlane" => (DVec3::Y, DVec3::Z, DVec3::X),
-            "ZXPlane" => (DVec3::Z, DVec3::X, DVec3::Y),
-            _ => {
-                let (feature, step) = self.earlier(selection, "plane")?;
-                return match (&feature.kind, step.frame) {
-                    (FeatureKind::OffsetPlane(_) | FeatureKind::FreePlane(_) | FeatureKind::Sketch(_), Some(frame)) => {
-                        Ok(frame)
-                    }
-                    _ => fail(format!("it must stand on a plane or a flat face, and {} is neither", feature.name)),
-                };
+        if let Some(frame) = default_plane(&selection.entity) {
+            return Ok(frame);
+        }
+        let (feature, step) = self.earlier(selection, "plane")?;
+        match (&feature.kind, step.frame) {
+            (FeatureKind::OffsetPlane(_) | FeatureKind::FreePlane(_) | FeatureKind::Sketch(_), Some(frame)) => {
+                Ok(frame)
             }
-        };
-        Ok(Frame { origin: DVec3::ZERO, x, y, z })
+            _ => fail(format!("it must stand on a plane or a flat face, and {} is neither", feature.name)),
+        }
     }
 
     /// The common plane of some faces. Its origin and x axis are those of the part's first sketch, projected.

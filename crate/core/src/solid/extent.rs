@@ -5,6 +5,11 @@ use glam::DVec3;
 use super::{EdgeId, Entity, FaceId, Frame, Range, Solid, Surface};
 
 impl Solid {
+    /// The box around the whole solid, as far as its facets reach.
+    pub fn bounds(&self) -> Range {
+        Range::of(self.points.iter().map(|&point| self.home.point(point)))
+    }
+
     /// The entity's bounding box in a frame, which is given in part coordinates.
     pub fn range(&self, entity: Entity, frame: &Frame) -> Range {
         let origin = self.home.local_point(frame.origin);
