@@ -6,7 +6,7 @@ use std::path::Path;
 
 use namesake::{Case, Document};
 
-use crate::arguments::Part;
+use crate::arguments::{Edit, Part};
 use crate::{Failure, tell};
 
 /// Reads a document, and reports its warnings.
@@ -25,6 +25,21 @@ pub fn document(source: &Path) -> Result<Document, Failure> {
 
 pub fn case(source: &Path, part: &Part) -> Result<Case, Failure> {
     choose(&document(source)?, source, part)
+}
+
+/// The edit between two inputs, or the one that a single input records.
+pub fn edit(edit: &Edit, scheme: Option<&str>) -> Result<Case, Failure> {
+    if edit.old == Path::new("-") && edit.new.as_ref() == Some(&edit.old) {
+        return Err(Failure("standard input can stand for only one of the two parts".into()));
+    }
+    let mut whole = case(&edit.old, &edit.part)?;
+    if let Some(new) = &edit.new {
+        whole = Case::between(&whole, &case(new, &edit.part)?)?;
+    }
+    if let Some(scheme) = scheme {
+        whole = whole.with_scheme(scheme)?;
+    }
+    Ok(edit.settings.iter().try_fold(whole, |case, (id, value)| case.with_setting(id, *value))?)
 }
 
 pub fn choose(document: &Document, source: &Path, part: &Part) -> Result<Case, Failure> {

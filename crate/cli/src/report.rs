@@ -1,8 +1,8 @@
 //! Results as tables for people. Names are long, so they come last on their lines.
 
-use namesake::{FeatureStatus, Model};
+use namesake::{Comparison, FeatureStatus, Matching, Model, Status};
 
-use crate::table::table;
+use crate::table::{printable, table};
 
 pub fn model(model: &Model, all: bool) -> String {
     let features = model.features.iter().map(|it| [it.name.clone(), word(&it.status), it.message.clone()]);
@@ -15,6 +15,89 @@ pub fn model(model: &Model, all: bool) -> String {
         sections.extend([table([">Length", "Centroid", "Edge"], edges), table(["Point", "Vertex"], vertices)]);
     }
     sections.push(format!("{}{}\n", summary(model), if all { "" } else { " --all lists the edges and vertices too." }));
+    sections.join("\n")
+}
+
+pub fn matching(matching: &Matching, all: bool) -> String {
+    let mut sections = Vec::new();
+    let references = matching.references.iter().flat_map(|it| {
+        let verdict = it.verdict.map_or(String::new(), |verdict| format!(", {verdict}"));
+        block(
+            [it.feature.clone(), format!("{}{verdict}", it.status)],
+            &it.reason,
+            Some(&it.old),
+            &it.new,
+            &it.candidates,
+        )
+    });
+    if !matching.references.is_empty() {
+        sections.push(table(["Reference of", "Status", "", "Reason and names"], references));
+    }
+    let shown: Vec<_> = matching.rows.iter().filter(|row| all || row.status != Status::Same).collect();
+    let rows = shown.iter().flat_map(|it| {
+        block([it.kind.to_string(), it.status.to_string()], &it.reason, it.old.as_ref(), &it.new, &it.candidates)
+    });
+    if !shown.is_empty() {
+        sections.push(table(["Entity", "Status", "", "Reason and names"], rows));
+    }
+    let mut ending = String::new();
+    for (which, model) in [("Old", &matching.old), ("New", &matching.new)] {
+        ending += &format!("{which}: {}\n", summary(model));
+        let messages = model.features.iter().filter(|feature| !feature.message.is_empty());
+        ending.extend(messages.map(|feature| format!("     {}\n", printable(&feature.message))));
+    }
+    let mut statuses: Vec<_> = matching.rows.iter().map(|row| row.status).collect();
+    statuses.sort_unstable();
+    let counts: Vec<_> = statuses.chunk_by(Status::eq).map(|same| format!("{} {}", same.len(), same[0])).collect();
+    let hint = if shown.len() < matching.rows.len() { " --all lists the same ones too." } else { "" };
+    sections.push(format!("{ending}Under {}: {}.{hint}\n", matching.scheme, counts.join(", ")));
+    sections.join("\n")
+}
+
+/// A line with the reason, and then one for each name.
+fn block(
+    head: [String; 2],
+    reason: &str,
+    old: Option<&String>,
+    new: &[String],
+    candidates: &[String],
+) -> Vec<[String; 4]> {
+    let [what, status] = head;
+    let names = old.map(|name| ("old", name)).into_iter().chain(new.iter().map(|name| ("new", name)));
+    let names = names.chain(candidates.iter().map(|name| ("new?", name)));
+    let lines = names.map(|(side, name)| [String::new(), String::new(), side.into(), name.clone()]);
+    std::iter::once([what, status, String::new(), reason.into()]).chain(lines).collect()
+}
+
+/// A table for each reference. Schemes that take the same entities share a number, and no number is the right one.
+pub fn comparison(comparison: &Comparison) -> String {
+    let references = comparison.schemes.first().map_or(&[][..], |first| &first.references);
+    let mut sections = Vec::new();
+    for (index, reference) in references.iter().enumerate() {
+        let mut answers: Vec<Vec<&String>> = Vec::new();
+        let rows = comparison.schemes.iter().map(|result| {
+            let own = &result.references[index];
+            let mut taken: Vec<_> = own.new.iter().collect();
+            taken.sort();
+            if !taken.is_empty() && !answers.contains(&taken) {
+                answers.push(taken.clone());
+            }
+            let answer = answers.iter().position(|it| *it == taken).map_or("none".into(), |at| format!("[{}]", at + 1));
+            let verdict = own.verdict.map_or("-".into(), |verdict| verdict.to_string());
+            [result.scheme.clone(), own.status.to_string(), answer, verdict, own.reason.clone()]
+        });
+        let table = table(["Scheme", "Status", "Takes", "Verdict", "Reason"], rows);
+        let key = (1..)
+            .zip(answers)
+            .flat_map(|(number, names)| names.into_iter().map(move |name| format!("[{number}] {}\n", printable(name))));
+        let heading = printable(&format!("{} selected {}", reference.feature, reference.old));
+        sections.push(format!("{heading}\n\n{table}\n{}", key.collect::<String>()));
+    }
+    if references.is_empty() {
+        sections.push("No feature selects a face or an edge, so the schemes have nothing to differ on.\n".into());
+    }
+    let results = comparison.schemes.iter().map(|it| [it.scheme.clone(), number(it.volume), it.failed.join(", ")]);
+    sections.push(table(["Scheme", ">Volume", "Failed features"], results));
     sections.join("\n")
 }
 

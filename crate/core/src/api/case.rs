@@ -4,9 +4,10 @@ use std::fmt;
 use std::ops::ControlFlow;
 use std::sync::Arc;
 
-use super::{Error, ErrorKind, Model, Warning};
-use crate::formats::{self, link};
+use super::{Error, ErrorKind, Format, Model, Output, Warning};
+use crate::formats::{self, link, settle};
 use crate::history::History;
+use crate::matching::{Matched, Method};
 use crate::replay::{Cancelled, Direct, Options, Replay};
 
 /// Reads macro XML, a CATScript, a SolidWorks macro, a case file or a link.
@@ -60,6 +61,14 @@ impl Document {
         part.cloned().map(Case::new).ok_or_else(|| self.no_such_part(format!("there is no part \"{name}\"")))
     }
 
+    /// Writes the only part, or all the parts of an assembly as [`Format::Xml`].
+    pub fn write(&self, format: Format) -> Result<Output, Error> {
+        if format == Format::Xml && !self.part_names().is_empty() && !self.parts[0].is_edited() {
+            return Ok(formats::write_assembly(&self.parts));
+        }
+        self.case()?.write(format)
+    }
+
     fn no_such_part(&self, problem: String) -> Error {
         let names = (1..).zip(self.part_names()).map(|(number, name)| format!("{number} \"{name}\""));
         let list = names.take(50).collect::<Vec<_>>().join(", ");
@@ -78,13 +87,40 @@ pub struct Case {
 }
 
 impl Case {
-    fn new(data: formats::Case) -> Self {
+    pub(super) fn new(data: formats::Case) -> Self {
         Self { data, progress: None }
     }
 
     /// The edit that turns one part into another, each taken as it is after any edit of its own.
-    pub fn between(old: &Self, new: &Self) -> Self {
-        Self::new(formats::Case::new(old.settled(), new.data.new.clone()))
+    pub fn between(old: &Self, new: &Self) -> Result<Self, Error> {
+        let old = old.settled()?;
+        // If the new part was edited from the old one, its references are still the old one's, and are to be matched.
+        let new = if new.data.old == old { new.data.new.clone() } else { new.settled()? };
+        Ok(Self::new(formats::Case::new(old, new)))
+    }
+
+    /// Chooses the naming scheme that carries references across the edit, by its id in [`schemes`](crate::schemes).
+    pub fn with_scheme(mut self, id: &str) -> Result<Self, Error> {
+        self.data.scheme = id.into();
+        self.method().map(|_| self)
+    }
+
+    /// Sets a value that a scheme's source leaves open, by its id in [`Scheme::settings`](crate::Scheme::settings).
+    pub fn with_setting(mut self, id: &str, value: f64) -> Result<Self, Error> {
+        let all = || crate::schemes::ALL.iter().flat_map(|scheme| scheme.about().settings);
+        let Some(setting) = all().find(|setting| setting.id == id) else {
+            let known = all().map(|setting| setting.id).collect::<Vec<_>>().join(", ");
+            return Err(Error::new(
+                ErrorKind::NotFound,
+                format!("there is no setting \"{id}\"; the settings are {known}"),
+            ));
+        };
+        if !(setting.min..=setting.max).contains(&value) {
+            let message = format!("{id} must be from {} to {}, not {value}", setting.min, setting.max);
+            return Err(Error::new(ErrorKind::Malformed, message));
+        }
+        self.data.settings.insert(id.into(), value);
+        Ok(self)
     }
 
     /// Whether the old and new histories differ.
@@ -108,12 +144,32 @@ impl Case {
         format!("{}#{}", base.split('#').next().unwrap_or_default(), link::write(&self.data))
     }
 
-    fn settled(&self) -> History {
-        self.data.new.clone()
+    /// Writes the part as it is after the edit; a [`Format::Case`] holds the edit too.
+    pub fn write(&self, format: Format) -> Result<Output, Error> {
+        formats::write(format, &self.data, &self.new_replay()?)
+    }
+
+    /// The new history, with the names that its references have after the edit.
+    fn settled(&self) -> Result<History, Error> {
+        if self.is_edited() { Ok(settle::history(&self.new_replay()?)) } else { Ok(self.data.new.clone()) }
+    }
+
+    pub(super) fn old_replay(&self) -> Result<Replay, Error> {
+        self.watched(|options| Replay::run(self.data.old.clone().into(), &mut Direct, options))
     }
 
     fn new_replay(&self) -> Result<Replay, Error> {
-        self.watched(|options| Replay::run(self.data.new.clone().into(), &mut Direct, options))
+        if self.is_edited() { Ok(self.matched()?.new) } else { self.old_replay() }
+    }
+
+    pub(super) fn matched(&self) -> Result<Matched, Error> {
+        let (method, old) = (self.method()?, self.old_replay()?);
+        self.watched(|options| Matched::run(&old, self.data.new.clone().into(), &method, options))
+    }
+
+    fn method(&self) -> Result<Method, Error> {
+        let method = Method::new(&self.data.scheme, &self.data.settings);
+        method.map_err(|unknown| Error::new(ErrorKind::NotFound, unknown.to_string()))
     }
 
     /// Runs a replay under the progress function.

@@ -78,6 +78,11 @@ impl Error {
         Self::new(ErrorKind::Limit, message).at(line)
     }
 
+    #[cfg(not(feature = "exchange"))]
+    pub(crate) fn needs_exchange() -> Self {
+        Self::new(ErrorKind::NeedsExchange, "this build of Namesake lacks the formats of other systems")
+    }
+
     /// Gives the error a line, unless it has one.
     pub(crate) fn at(self, line: Line) -> Self {
         Self { line: self.line.or(line.number()), ..self }

@@ -15,3 +15,9 @@ pub fn write(value: f64) -> String {
 pub fn read(text: &str) -> Option<f64> {
     text.parse().ok().filter(|value: &f64| value.is_finite())
 }
+
+/// Drops the noise that arithmetic leaves past the twelfth digit, or around zero.
+#[cfg(feature = "exchange")]
+pub fn tidy(value: f64) -> f64 {
+    if value.abs() < 1e-12 { 0.0 } else { format!("{value:.12e}").parse().unwrap_or(value) }
+}

@@ -195,3 +195,22 @@ impl Extent {
         Self { depth, through_all: false }
     }
 }
+
+impl UnknownCommand {
+    /// Stands for a feature of another system's macro that could not be read.
+    pub const UNREAD: &str = "NAMESAKE_Unread";
+
+    #[cfg(feature = "exchange")]
+    pub fn unread(name: &str, cause: &str) -> Self {
+        let text = |tag: &str, text: &str| (tag.to_owned(), Argument::Text(text.to_owned()));
+        Self { tag: Self::UNREAD.into(), arguments: vec![text("result_object_name", name), text("cause", cause)] }
+    }
+
+    /// Why it cannot be built.
+    pub fn cause(&self) -> String {
+        match self.arguments.as_slice() {
+            [_, (_, Argument::Text(cause))] if self.tag == Self::UNREAD => cause.clone(),
+            _ => format!("{} is not a command of the macro format", self.tag),
+        }
+    }
+}

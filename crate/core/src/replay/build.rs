@@ -89,7 +89,7 @@ impl<'a> Builder<'a> {
             FeatureKind::Chamfer(it) => self.blend(Section::Flat(positive(it.length, "length")?), &it.targets, true),
             FeatureKind::RectangularPattern(pattern) => self.rectangular_pattern(pattern),
             FeatureKind::CircularPattern(pattern) => self.circular_pattern(pattern),
-            FeatureKind::Unknown(command) => fail(format!("{} is not a command of the macro format", command.tag)),
+            FeatureKind::Unknown(command) => fail(command.cause()),
             other => fail(format!("the command {} ({}) is not supported", other.command(), other.label())),
         }
     }

@@ -8,6 +8,7 @@ mod fields;
 mod read;
 #[cfg(test)]
 mod tests;
+pub(crate) mod transcad;
 pub mod tree;
 mod write;
 
