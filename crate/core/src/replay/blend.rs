@@ -72,13 +72,14 @@ impl Builder<'_> {
     }
 
     /// The selected edges, and the sharp edges of the selected faces.
-    fn edges(&self, targets: &[Selection]) -> Result<Vec<EdgeId>, Failure> {
+    fn edges(&mut self, targets: &[Selection]) -> Result<Vec<EdgeId>, Failure> {
         if let Some(other) = targets.iter().find(|it| !it.is_topological()) {
             return fail(format!("it needs edges or faces, and \"{}\" is neither", other.entity));
         }
-        let (solid, mut edges) = (self.model.solid(), BTreeSet::new());
+        let (solid, mut edges, mut smooth) = (self.model.solid(), BTreeSet::new(), Vec::new());
         for &entity in self.references.iter().flat_map(|(_, found)| found.entities()) {
             match entity {
+                Entity::Edge(edge) if solid.is_convex(edge).is_none() => smooth.push(place(solid.point_on(entity))),
                 Entity::Edge(edge) => edges.extend([edge]),
                 Entity::Face(face) => {
                     edges.extend(solid[face].edges.iter().filter(|&&edge| solid.is_convex(edge).is_some()))
@@ -86,6 +87,16 @@ impl Builder<'_> {
                 Entity::Vertex(_) => return fail("it needs edges or faces, not a vertex"),
             }
         }
-        if edges.is_empty() { fail("it has no sharp edge to blend") } else { Ok(edges.into_iter().collect()) }
+        if edges.is_empty() {
+            return fail(if targets.is_empty() {
+                "it has no edges"
+            } else {
+                "its faces meet smoothly, so there is no sharp edge to blend"
+            });
+        }
+        self.doubts.extend(
+            smooth.iter().map(|near| format!("it leaves out the edge at {near}, whose faces already meet smoothly")),
+        );
+        Ok(edges.into_iter().collect())
     }
 }

@@ -30,7 +30,7 @@ pub(crate) use self::order::split_order;
 pub(crate) use self::plane::Seat;
 pub(crate) use self::resolver::{Direct, Request, Resolution, Resolver};
 pub(crate) use self::step::{Outcome, Step};
-use crate::history::History;
+use crate::history::{FeatureKind, History};
 use crate::naming::{BasicName, Role};
 use crate::solid::{FaceId, Facets, Frame};
 
@@ -112,9 +112,14 @@ impl Replay {
         self.positions.get(feature).copied()
     }
 
-    /// The frame of a default plane, or of a feature that is done.
+    /// The frame of a default plane, or of a plane or sketch that was built.
     pub fn plane(&self, name: &str) -> Option<Frame> {
-        plane::default_plane(name).or_else(|| self.steps.get(self.position(name)?)?.frame)
+        let Some(step) = self.position(name) else { return plane::default_plane(name) };
+        let is_flat = matches!(
+            self.history.features[step].kind,
+            FeatureKind::OffsetPlane(_) | FeatureKind::FreePlane(_) | FeatureKind::Sketch(_)
+        );
+        self.steps.get(step).filter(|step| is_flat && step.is_built())?.frame
     }
 
     /// The model after the last step.

@@ -5,7 +5,7 @@ use glam::{DAffine3, DQuat, DVec3};
 use super::Resolution;
 use super::build::{Builder, Failure, fail};
 use super::lookup::short;
-use crate::history::{FeatureKind, FreePlane, OffsetPlane, Selection, Sketch};
+use crate::history::{FreePlane, OffsetPlane, Selection, Sketch};
 use crate::solid::{Entity, FaceId, Frame, Solid};
 
 /// Directions that differ by less than this are the same. Files round them.
@@ -40,7 +40,6 @@ pub(super) fn same_direction(a: DVec3, b: DVec3) -> bool {
     a.distance(b) < SAME_DIRECTION
 }
 
-/// The frame of one of the planes that every part has.
 pub(super) fn default_plane(name: &str) -> Option<Frame> {
     let (x, y, z) = match name {
         "XYPlane" => (DVec3::X, DVec3::Y, DVec3::Z),
@@ -136,16 +135,11 @@ impl Builder<'_> {
         if selection.is_topological() {
             return self.face_plane(&self.support()?.faces);
         }
-        if let Some(frame) = default_plane(&selection.entity) {
+        if let Some(frame) = self.replay.plane(&selection.entity) {
             return Ok(frame);
         }
-        let (feature, step) = self.earlier(selection, "plane")?;
-        match (&feature.kind, step.frame) {
-            (FeatureKind::OffsetPlane(_) | FeatureKind::FreePlane(_) | FeatureKind::Sketch(_), Some(frame)) => {
-                Ok(frame)
-            }
-            _ => fail(format!("it must stand on a plane or a flat face, and {} is neither", feature.name)),
-        }
+        let (feature, _) = self.earlier(selection, "plane")?;
+        fail(format!("it must stand on a plane or a flat face, and {} is neither", feature.name))
     }
 
     /// The common plane of some faces. Its origin and x axis are those of the part's first sketch, projected.

@@ -7,7 +7,7 @@
 use super::classes::classes;
 use super::frame::{Range, sweep};
 use super::mesh::{Mesh, Operation};
-use super::recover::{Fault, Recovery, Source};
+use super::recover::{Recovery, Source};
 use super::shell::Shell;
 use super::triangle::Triangle;
 use super::{SAME_PLACE, Solid, SolidError, Tool};
@@ -31,15 +31,6 @@ pub(super) struct Lumps {
     pub common: Vec<[Shell; 2]>,
 }
 
-impl From<Fault> for SolidError {
-    fn from(fault: Fault) -> SolidError {
-        match fault {
-            Fault::Solid(error) => error,
-            Fault::Waste(_) => SolidError::Unsound,
-        }
-    }
-}
-
 impl Solid {
     /// The first shape that is ever added gives the solid its home.
     pub fn apply(&self, tool: &Tool) -> Result<Built, SolidError> {
@@ -56,10 +47,11 @@ impl Solid {
                 return Err(SolidError::TooManyTriangles);
             }
         }
-        Ok(body.combine(&Lumps { whole: shells, common: Vec::new() }, tool.operation)?)
+        body.combine(&Lumps { whole: shells, common: Vec::new() }, tool.operation)
     }
 
-    pub(super) fn combine(&self, lumps: &Lumps, operation: Operation) -> Result<Built, Fault> {
+    /// A patch with no labels that shows gives a face with none.
+    pub(super) fn combine(&self, lumps: &Lumps, operation: Operation) -> Result<Built, SolidError> {
         let shells: Vec<&Shell> = lumps.whole.iter().chain(lumps.common.iter().flatten()).collect();
         let ranges: Vec<Range> = shells.iter().map(|shell| shell.range()).collect();
         let body = self.faces.iter().fold(Range::EMPTY, |range, face| range.union(face.rough));
@@ -68,7 +60,7 @@ impl Solid {
         let size = self.size.max(part.diagonal());
         let tolerance = SAME_PLACE * size;
         if ranges.iter().any(|range| range.diagonal() < 10.0 * tolerance) {
-            return Err(SolidError::TooSmall.into());
+            return Err(SolidError::TooSmall);
         }
 
         let mut sources = self.sources(&shells, operation);

@@ -137,6 +137,15 @@ impl Carrier {
         matches!(self.surface, Surface::Plane { .. })
     }
 
+    /// Whether a shift in this direction leaves the surface as it is.
+    pub(super) fn slides_along(&self, direction: DVec3) -> bool {
+        match self.surface {
+            Surface::Plane { normal, .. } => normal.dot(direction).abs() < PARALLEL,
+            Surface::Cylinder { axis, .. } => axis.direction.cross(direction).length() < PARALLEL,
+            _ => false,
+        }
+    }
+
     /// The axis of a cylinder, cone or torus.
     pub fn axis(&self) -> Option<Axis> {
         match self.surface {

@@ -40,8 +40,13 @@ impl Solid {
         self[face].triangles.iter().map(nodes).filter(|[a, b, c]| a != b && b != c && c != a)
     }
 
-    /// A face's triangles, with their corners on the carriers.
+    /// A face's triangles without the slivers of other carriers that it has adopted, which can reach far from it.
+    pub(super) fn own_triangles(&self, face: FaceId) -> impl Iterator<Item = usize> {
+        self[face].triangles.iter().map(|&triangle| triangle as usize).filter(move |&it| self.mesh.tag(it) == face.0)
+    }
+
+    /// A face's own triangles, with their corners on the carriers.
     pub(super) fn placed_triangles(&self, face: FaceId) -> impl Iterator<Item = [DVec3; 3]> {
-        self.welded_triangles(face).map(|nodes| nodes.map(|node| self.points[node as usize]))
+        self.own_triangles(face).map(|triangle| self.mesh.triangle(triangle).map(|point| self.points[point as usize]))
     }
 }

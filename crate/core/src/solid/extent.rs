@@ -5,7 +5,7 @@ use glam::DVec3;
 use super::{EdgeId, Entity, FaceId, Frame, Range, Solid, Surface};
 
 impl Solid {
-    /// The box around the whole solid, as far as its facets reach.
+    /// The box of the whole part's facets.
     pub fn bounds(&self) -> Range {
         Range::of(self.points.iter().map(|&point| self.home.point(point)))
     }

@@ -13,7 +13,7 @@ impl Solid {
             Entity::Face(face) => {
                 // Twice the area over the perimeter is the radius of the inscribed circle.
                 let room = |t @ [a, b, c]: [DVec3; 3]| {
-                    area_vector(t).length() / (a.distance(b) + b.distance(c) + c.distance(a))
+                    area_vector(t).length() / (a.distance(b) + b.distance(c) + c.distance(a) + self.tolerance())
                 };
                 let roomiest = self.placed_triangles(face).max_by(|a, b| room(*a).total_cmp(&room(*b)));
                 self[face].carrier.project(roomiest.map_or(self[face].rough.centre(), centroid))

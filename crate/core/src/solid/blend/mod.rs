@@ -8,11 +8,13 @@
 //! 4. [`ends`] decides how each chain stops, and [`tube`] joins the rings and trims them there.
 //! 5. [`corner`] makes the patch where three blends meet.
 //!
-//! The walls that only close a tool carry no label. If one shows in the result, the blend does not fit, and is refused.
+//! The walls that only close a tool carry no label. Where one shows in the result, an [`obstacle`] is in the way. If
+//! that cannot be passed, the blend is refused.
 
 mod chain;
 mod corner;
 mod ends;
+mod obstacle;
 mod ring;
 mod strip;
 mod surface;
@@ -24,8 +26,7 @@ use glam::DVec3;
 
 use self::chain::Chain;
 use self::ends::Plan;
-use super::boolean::Lumps;
-use super::recover::Fault;
+
 use super::{EdgeId, Label, Operation, Solid, SolidError};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -73,12 +74,9 @@ impl Misfit {
     }
 }
 
-impl From<Fault> for BlendError {
-    fn from(fault: Fault) -> BlendError {
-        match fault {
-            Fault::Solid(error) => BlendError::Solid(error),
-            Fault::Waste(point) => Misfit::Obstructed.at(point),
-        }
+impl From<SolidError> for BlendError {
+    fn from(error: SolidError) -> BlendError {
+        BlendError::Solid(error)
     }
 }
 
@@ -114,17 +112,21 @@ impl Solid {
         });
         let rest: Vec<EdgeId> = found.collect::<Result<_, _>>()?;
         if rest.is_empty() {
-            Ok(solid)
-        } else {
-            solid.blend_in_passes(&rest, &mut Blend { follow: true, label: blend.label, ..*blend })
+            return Ok(solid);
         }
+        // They roll over the new faces, but not on to edges that were never chosen.
+        let newest = self.faces.iter().flat_map(|face| face.labels.last()).max();
+        let is_new = |edge: &EdgeId| solid[*edge].faces.iter().any(|&face| solid[face].labels.first() > newest);
+        let rest: Vec<EdgeId> =
+            solid.tangent_edges(&rest).into_iter().filter(|edge| rest.contains(edge) || is_new(edge)).collect();
+        solid.blend_in_passes(&rest, &mut Blend { follow: false, label: blend.label, ..*blend })
     }
 
     /// Blends chains that are all convex, or all concave.
     fn blend_chains(&self, chains: &[&Chain], blend: &mut Blend) -> Result<Solid, BlendError> {
         let plan = Plan::new(self, chains, blend)?;
-        let lumps: Lumps = plan.lumps()?;
-        let solid = self.combine(&lumps, if chains[0].convex { Operation::Cut } else { Operation::Add })?.solid;
+        let (lumps, operation) = (plan.lumps()?, if chains[0].convex { Operation::Cut } else { Operation::Add });
+        let solid = self.combine(&lumps, operation)?.solid.cleared(&lumps.whole, operation)?;
         plan.check(&solid)?;
         Ok(solid)
     }

@@ -75,7 +75,7 @@ pub(super) fn span(values: impl Iterator<Item = f64>) -> (f64, f64) {
 impl Solid {
     /// The points of a face's facets that are farthest from its carrier.
     pub(super) fn samples(&self, face: FaceId) -> impl Iterator<Item = DVec3> {
-        let triangles = self[face].triangles.iter().map(|&triangle| self.mesh.corners(triangle as usize));
+        let triangles = self.own_triangles(face).map(|triangle| self.mesh.corners(triangle));
         triangles.flat_map(|triangle| triangle.into_iter().chain(side_midpoints(triangle)).chain([centroid(triangle)]))
     }
 }

@@ -67,12 +67,7 @@ impl Strip {
 fn course(track: &Track, points: &[DVec3]) -> Course {
     let (start, chord) = (points[0], (points[1] - points[0]).normalize_or_zero());
     let tangent = track.carriers[0].normal(start).cross(track.carriers[1].normal(start)).normalize_or(chord);
-    let slides = |carrier: &Carrier| match carrier.surface {
-        Surface::Plane { .. } => true,
-        Surface::Cylinder { axis, .. } => axis.direction.cross(tangent).length() < PARALLEL,
-        _ => false,
-    };
-    if track.carriers.iter().all(slides) {
+    if track.carriers.iter().all(|carrier| carrier.slides_along(tangent)) {
         return Course::Straight;
     }
     let turns = |axis: &Axis, carrier: &Carrier| {

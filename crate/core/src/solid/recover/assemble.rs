@@ -7,13 +7,13 @@ use glam::DVec3;
 use super::hidden::Region;
 use super::network::{Network, Run};
 use super::seams::{ABSENT, Regions};
-use super::{Fault, NO_FACE, Recovery};
+use super::{NO_FACE, Recovery};
 use crate::solid::frame::Range;
-use crate::solid::triangle::centroid;
+
 use crate::solid::{Built, Edge, EdgeId, Face, FaceId, Label, Solid, SolidError, Vertex, VertexId};
 
 impl Recovery<'_> {
-    pub(super) fn assemble(&self, mut solid: Solid, regions: Regions, network: Network) -> Result<Built, Fault> {
+    pub(super) fn assemble(&self, mut solid: Solid, regions: Regions, network: Network) -> Result<Built, SolidError> {
         let (face_of_region, shows) = self.faces(&mut solid, &regions)?;
         self.adopt_slivers(&mut solid);
         let Network { mut runs, points } = network;
@@ -32,7 +32,7 @@ impl Recovery<'_> {
     }
 
     /// Makes the faces. Returns the face of each region, and whether the tool shows in any.
-    fn faces(&self, solid: &mut Solid, regions: &Regions) -> Result<(Vec<u32>, bool), Fault> {
+    fn faces(&self, solid: &mut Solid, regions: &Regions) -> Result<(Vec<u32>, bool), SolidError> {
         let empty = |&source: &u32| Region { sources: vec![source], rough: Range::EMPTY, triangles: Vec::new() };
         let mut found: Vec<Region> = regions.source.iter().map(empty).collect();
         for (triangle, &region) in regions.region_of.iter().enumerate().filter(|(_, region)| **region != ABSENT) {
@@ -52,9 +52,6 @@ impl Recovery<'_> {
             let mut labels: Vec<Label> = sources.clone().flat_map(|source| source.labels).copied().collect();
             labels.sort_unstable();
             labels.dedup();
-            if labels.is_empty() {
-                return Err(Fault::Waste(centroid(solid.mesh.corners(region.triangles[0] as usize))));
-            }
             shows |= region.sources.iter().any(|&source| source as usize >= self.first_patch);
             let (carrier, growth) = (
                 self.sources[region.sources[0] as usize].carrier.clone(),
@@ -66,9 +63,11 @@ impl Recovery<'_> {
             ));
         }
         if faces.is_empty() {
-            return Err(if self.first_patch == 0 { SolidError::TooSmall } else { SolidError::NothingLeft }.into());
+            return Err(if self.first_patch == 0 { SolidError::TooSmall } else { SolidError::NothingLeft });
         }
-        faces.sort_by_cached_key(|(_, face)| (face.labels[0], solid.rank(face.rough.max), solid.rank(face.rough.min)));
+        faces.sort_by_cached_key(|(_, face)| {
+            (face.labels.first().copied(), solid.rank(face.rough.max), solid.rank(face.rough.min))
+        });
         let mut face_of_region = vec![NO_FACE; regions.source.len()];
         faces.iter().zip(0..).for_each(|((region, _), face)| face_of_region[*region] = face);
         solid.faces = faces.into_iter().map(|(_, face)| face).collect();

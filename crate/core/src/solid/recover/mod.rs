@@ -8,8 +8,6 @@ mod hidden;
 mod network;
 mod seams;
 
-use glam::DVec3;
-
 use self::network::Network;
 use self::seams::Regions;
 use super::carrier::Carrier;
@@ -30,19 +28,6 @@ pub(super) struct Source<'a> {
     pub class: u32,
 }
 
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Fault {
-    Solid(SolidError),
-    /// A patch that only closes the tool shows in the result, at this point.
-    Waste(DVec3),
-}
-
-impl From<SolidError> for Fault {
-    fn from(error: SolidError) -> Fault {
-        Fault::Solid(error)
-    }
-}
-
 pub(super) struct Recovery<'a> {
     pub sources: &'a [Source<'a>],
     /// The sources from here on are the tool's.
@@ -53,7 +38,7 @@ pub(super) struct Recovery<'a> {
 
 impl Recovery<'_> {
     /// Fills an empty solid, which has its home and size, from a mesh.
-    pub fn solid(&self, mut solid: Solid, mesh: Mesh) -> Result<Built, Fault> {
+    pub fn solid(&self, mut solid: Solid, mesh: Mesh) -> Result<Built, SolidError> {
         // Where facets meet at a shallow angle, a sliver is many times wider than the growth that made it.
         let thin = solid.tolerance() + 30.0 * self.sources.iter().map(|source| source.growth).fold(0.0, f64::max);
         // A sliver of just about that width can leave seams unpaired, and another width then does not.

@@ -1,0 +1,76 @@
+//! Lets a blend pass a boss or a hole that stands on one of its faces.
+//!
+//! The tool alone undercuts the boss, or roofs over the hole, and there its wall shows. That footprint is prolonged
+//! through the tool and put back, so that the obstacle's own walls reach the blend.
+
+use glam::DVec3;
+use rustc_hash::FxHashMap;
+
+use super::{BlendError, Misfit};
+use crate::solid::boolean::Lumps;
+use crate::solid::shell::Shell;
+use crate::solid::{Carrier, FaceId, Operation, Solid};
+
+impl Solid {
+    /// This solid without the unlabelled faces that the tool left in it.
+    pub(super) fn cleared(self, tool: &[Shell], applied: Operation) -> Result<Solid, BlendError> {
+        let obstructed =
+            |solid: &Solid| solid.unlabelled().next().map(|face| Misfit::Obstructed.at(solid[face].rough.centre()));
+        let Some(error) = obstructed(&self) else { return Ok(self) };
+        let (undo, sense) = if applied == Operation::Cut { (Operation::Add, 1.0) } else { (Operation::Cut, -1.0) };
+        let mut lumps = Lumps { whole: Vec::new(), common: Vec::new() };
+        for face in self.unlabelled() {
+            if !self[face].carrier.is_plane() {
+                return Err(error);
+            }
+            for shell in tool.iter().filter(|shell| shell.range().touches(&self[face].rough, self.tolerance())) {
+                let shift = self[face].carrier.normal(DVec3::ZERO) * sense * shell.range().diagonal();
+                let mut hidden = shell.clone();
+                hidden.patches.iter_mut().for_each(|patch| patch.labels.clear());
+                lumps.common.push([self.prism(face, shift, undo), hidden]);
+            }
+        }
+        let solid = self.combine(&lumps, undo).map_err(|_| error)?.solid;
+        obstructed(&solid).map_or(Ok(solid), Err)
+    }
+
+    fn unlabelled(&self) -> impl Iterator<Item = FaceId> {
+        self.faces().filter(|&face| self[face].labels.is_empty())
+    }
+
+    /// What a flat face sweeps. A side has the labels of the neighbour that it prolongs, if it does.
+    fn prism(&self, face: FaceId, shift: DVec3, operation: Operation) -> Shell {
+        let mut shell = Shell::default();
+        let plain = shell.patch(Carrier::plane(self[face].rough.centre() + shift, shift.normalize()), []);
+        let triangles: Vec<[u32; 3]> = self.welded_triangles(face).collect();
+        let (mut copies, mut beside) = (FxHashMap::default(), FxHashMap::default());
+        for &node in triangles.iter().flatten() {
+            copies
+                .entry(node)
+                .or_insert_with(|| [DVec3::ZERO, shift].map(|by| shell.point(self.mesh.point(node) + by)));
+        }
+        for neighbour in self[face].edges.iter().map(|&edge| self[edge].across(face)) {
+            let carrier = &self[neighbour].carrier;
+            if carrier.slides_along(shift.normalize()) {
+                let patch =
+                    shell.patch(carrier.clone().flipped_if(operation == Operation::Cut), &self[neighbour].labels[..]);
+                beside.extend(self.welded_triangles(neighbour).flat_map(sides).map(|side| (side, patch)));
+            }
+        }
+        let own: rustc_hash::FxHashSet<[u32; 2]> = triangles.iter().copied().flat_map(sides).collect();
+        for &triangle in &triangles {
+            let [a, b, c] = triangle.map(|node| copies[&node]);
+            shell.triangle([c[0], b[0], a[0]], plain);
+            shell.triangle([a[1], b[1], c[1]], plain);
+            for [from, to] in sides(triangle).into_iter().filter(|&[from, to]| !own.contains(&[to, from])) {
+                let [near, far] = [0, 1].map(|end| [copies[&from][end], copies[&to][end]]);
+                shell.quad([&near, &far], 0, 1, beside.get(&[to, from]).copied().unwrap_or(plain));
+            }
+        }
+        shell.oriented()
+    }
+}
+
+fn sides([a, b, c]: [u32; 3]) -> [[u32; 2]; 3] {
+    [[a, b], [b, c], [c, a]]
+}
