@@ -13,5 +13,7 @@ pub mod playground;
 mod replay;
 mod schemes;
 mod solid;
+#[cfg(test)]
+mod testing;
 
 pub use api::*;
