@@ -27,7 +27,7 @@ impl Viewer {
         #[expect(clippy::arc_with_non_send_sync, reason = "three-d asks for an Arc on every target")]
         let context = Context::from_gl_context(Arc::new(three_d::context::Context::from_webgl2_context(gl)))?;
         let (pan, centre, size) = (Vec2::ZERO, Vec3::ZERO, Vec2::ONE);
-        let camera = Camera { yaw: 0.0, pitch: 0.0, zoom: 1.0, pan, centre, radius: 1.0, size };
+        let camera = Camera { yaw: 0.0, pitch: 0.0, zoom: 1.0, pan, centre, reach: Vec3::ONE, size };
         Ok(Self { scene: Scene::new(&context)?, context, camera, pixel_ratio: 1.0 })
     }
 
@@ -38,30 +38,37 @@ impl Viewer {
         self.scene.set_mesh(points, triangles, strokes);
     }
 
-    /// Four bytes for each entity: red, green, blue and a style. A face's style is its pattern, from 0 to 5, and a
+    /// Four bytes for each entity: red, green, blue and a style. A face's style is its pattern, from 0 to 6, and a
     /// stroke's is its width in tenths of a pixel. Adding 128 lets the entity show through the model.
     #[wasm_bindgen(js_name = setPalette)]
     pub fn set_palette(&mut self, palette: &[u8]) {
         self.scene.set_palette(palette);
     }
 
-    /// `orbit` is yaw, pitch, zoom and the two of pan; `sphere` is a centre and a radius. Sizes are in device pixels.
+    /// `orbit` is yaw, pitch, zoom and the two of pan; `bounds` is two corners of a box. Sizes are in device pixels.
     #[wasm_bindgen(js_name = setCamera)]
     pub fn set_camera(
         &mut self,
         orbit: &[f32],
-        sphere: &[f32],
+        bounds: &[f32],
         width: u32,
         height: u32,
         pixel_ratio: f32,
     ) -> Result<(), JsError> {
-        let (&[yaw, pitch, zoom, right, up], &[x, y, z, radius]) = (orbit, sphere) else {
-            return Err(JsError::new("an orbit has five numbers and a sphere has four"));
+        let (&[yaw, pitch, zoom, right, up], (&[low, high], [])) = (orbit, bounds.as_chunks::<3>()) else {
+            return Err(JsError::new("an orbit has five numbers and a box has six"));
         };
         let size = Vec2::new(width.max(1) as f32, height.max(1) as f32);
-        self.camera = Camera { yaw, pitch, zoom, pan: Vec2::new(right, up), centre: Vec3::new(x, y, z), radius, size };
+        let (centre, reach) = (Vec3::from(low).midpoint(high.into()), (Vec3::from(high) - Vec3::from(low)) / 2.0);
+        self.camera = Camera { yaw, pitch, zoom, pan: Vec2::new(right, up), centre, reach, size };
         self.pixel_ratio = pixel_ratio;
         Ok(())
+    }
+
+    /// The zoom at which the whole box shows from these angles.
+    #[wasm_bindgen(js_name = fittingZoom)]
+    pub fn fitting_zoom(&self, yaw: f32, pitch: f32) -> f32 {
+        Camera { yaw, pitch, ..self.camera }.fitting_zoom()
     }
 
     pub fn draw(&self) {
@@ -81,6 +88,11 @@ impl Viewer {
         self.render(&target, &[Pass::Pick], Viewport { x: -x, y: y + 1 - whole.height as i32, ..whole });
         let [r, g, b, _] = *target.read_color::<[u8; 4]>().first()?;
         u32::from_le_bytes([r, g, b, 0]).checked_sub(1)
+    }
+
+    /// A point in front of the model under a pixel, and the direction of sight.
+    pub fn ray(&self, x: f32, y: f32) -> Vec<f32> {
+        self.camera.ray(Vec2::new(x, y) * self.pixel_ratio).map(<[f32; 3]>::from).concat()
     }
 
     /// Where a point of the model falls, in CSS pixels from the top left.

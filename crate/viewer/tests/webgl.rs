@@ -24,7 +24,12 @@ fn square() -> (Viewer, Gl) {
     let strokes = [[-1.0, 1.0, 0.0, 1.0, 1.0, 0.0, EDGE as f32], [1.0, 1.0, 0.0, 1.0, 1.0, 0.0, VERTEX as f32]];
     viewer.set_mesh(points.as_flattened(), &[0, 1, 2, 0, 2, 3], strokes.as_flattened());
     viewer.set_palette([[255, 0, 0, 0], [0, 0, 255, 40], [0, 255, 0, 60]].as_flattened());
-    viewer.set_camera(&[0.0, 90.0, 1.0, 0.0, 0.0], &[0.0, 0.0, 0.0, 2.0], 100, 100, 1.0).unwrap();
+    let mut aim = |zoom| {
+        viewer.set_camera(&[0.0, 90.0, zoom, 0.0, 0.0], &[-1.0, -1.0, 0.0, 1.0, 1.0, 0.0], 100, 100, 1.0).unwrap();
+        viewer.project(1.0, 0.0, 0.0)[0] - 50.0
+    };
+    let half_width = aim(1.0);
+    aim(25.0 / half_width);
     (viewer, gl)
 }
 
