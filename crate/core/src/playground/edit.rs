@@ -1,0 +1,186 @@
+//! Every change that the page can make to a case.
+
+use serde::Deserialize;
+use ts_rs::TS;
+
+use super::Playground;
+use super::document::{Document, Side};
+use super::picks::{self, Picked, Target, snap};
+use super::recipes::Kitchen;
+use super::run::Run;
+use super::scene::Problem;
+use super::sketching::{self, SketchEdit};
+use super::{lessons, parameters};
+use crate::formats::{Intent, settle, xml};
+use crate::history::{Feature, FeatureKind, History, Selection, Sketch};
+
+#[derive(Clone, Debug, Deserialize, TS)]
+#[serde(rename_all = "lowercase")]
+pub enum Edit {
+    Text {
+        side: Side,
+        text: String,
+    },
+    Scheme(String),
+    Setting {
+        id: String,
+        value: f64,
+    },
+    Note(String),
+    /// Makes the new history the same as the old one.
+    Reset,
+    Swap,
+    /// Makes the new history the old one too.
+    Baseline,
+    /// Records what a reference should select. `index` counts the feature's selections.
+    Intend {
+        feature: String,
+        index: usize,
+        picks: Vec<Target>,
+    },
+    /// Replaces a reference.
+    Mend {
+        feature: String,
+        index: usize,
+        picks: Vec<Target>,
+    },
+    Set {
+        parameter: String,
+        value: f64,
+    },
+    Sketch {
+        feature: String,
+        change: SketchEdit,
+    },
+    /// Inserts a feature after `at` others, or at the end.
+    Add {
+        recipe: String,
+        picks: Vec<Target>,
+        at: Option<usize>,
+    },
+    Move {
+        feature: String,
+        to: usize,
+    },
+    Suppress {
+        feature: String,
+        on: bool,
+    },
+    Delete {
+        feature: String,
+    },
+}
+
+fn position(history: &History, feature: &str) -> Result<usize, String> {
+    history.position(feature).ok_or(format!("The new history has no feature {feature}."))
+}
+
+fn find_all(run: &Run, step: usize, picks: &[Target]) -> Result<Vec<Picked>, String> {
+    picks.iter().map(|target| picks::find(run, step, target)).collect()
+}
+
+/// Puts selections in the place of one. Only a blend takes more than the first.
+fn replace_selection(feature: &mut Feature, index: usize, with: Vec<Selection>) {
+    let Some((slot, first)) = feature.selections_mut().nth(index).zip(with.first()) else { return };
+    *slot = Selection { reference: slot.reference.clone(), ..first.clone() };
+    let targets = match &mut feature.kind {
+        FeatureKind::Fillet(fillet) => &mut fillet.targets,
+        FeatureKind::Chamfer(chamfer) => &mut chamfer.targets,
+        _ => return,
+    };
+    targets.extend(with.into_iter().skip(1));
+}
+
+fn intend(run: &Run, feature: String, index: usize, picks: &[Target], intents: &mut Vec<Intent>) -> Result<(), String> {
+    let picked = find_all(run, position(run.new.history(), &feature)?, picks)?;
+    let old = run.old_name(run.reference(&feature, index).ok_or(format!("{feature} has no such reference."))?);
+    intents.retain(|intent| intent.feature != feature || intent.old != old);
+    intents.push(Intent { feature, old, new: picked.into_iter().map(|it| it.selection.entity).collect() });
+    Ok(())
+}
+
+fn mend(run: &Run, feature: &str, index: usize, picks: &[Target], history: &mut History) -> Result<(), String> {
+    let step = position(history, feature)?;
+    let mut with: Vec<_> = find_all(run, step, picks)?.into_iter().map(|it| it.selection).collect();
+    for selection in &mut with {
+        // The old history's very selection would go through the scheme again, so there the point stands alone.
+        if run.old_feature(feature).is_some_and(|old| old.selections().any(|it| it == selection)) {
+            selection.entity.clear();
+        }
+    }
+    replace_selection(&mut history.features[step], index, with);
+    Ok(())
+}
+
+fn add(run: &Run, recipe: &str, picks: &[Target], step: usize) -> Result<Vec<Feature>, String> {
+    let features = run.old.history().features.iter().chain(&run.new.history().features);
+    let kitchen = Kitchen {
+        picked: find_all(run, step, picks)?,
+        centre: snap(run.bounds.centre(), parameters::round_up(run.size() / 200.0)),
+        size: run.size(),
+        taken: features.map(|it| it.name.as_str()).collect(),
+        made: Vec::new(),
+    };
+    kitchen.cook(recipe)
+}
+
+fn sketch<'a>(history: &'a History, feature: &str) -> Option<&'a Sketch> {
+    match &history.feature(feature)?.kind {
+        FeatureKind::Sketch(sketch) => Some(sketch),
+        _ => None,
+    }
+}
+
+impl Playground {
+    /// `lesson` is the one that the case came from, if any. The XML is written afresh only if the history changes.
+    pub(super) fn apply(&mut self, before: &Document, edit: Edit, lesson: Option<&str>) -> Result<Document, Problem> {
+        let mut document = before.clone();
+        let [old, new] = self.reader.histories(before)?;
+        let mut history = History::clone(&new);
+        let count = history.features.len();
+        match edit {
+            Edit::Text { side, text } => *document.text_mut(side) = text,
+            Edit::Scheme(id) => document.scheme = id,
+            Edit::Setting { id, value } => _ = document.settings.insert(id, value),
+            Edit::Note(note) => document.note = note,
+            Edit::Reset => {
+                document.new = before.old.clone();
+                document.intents.retain(|intent| intent.new == [intent.old.as_str()]);
+            }
+            Edit::Swap | Edit::Baseline => {
+                // The new history's references were made in the old model, and must now stand on their own.
+                document.old = xml::write(&settle::history(&self.run(before)?.new));
+                document.new = if matches!(edit, Edit::Swap) { &before.old } else { &document.old }.clone();
+                document.intents.clear();
+            }
+            Edit::Intend { feature, index, picks } => {
+                intend(&*self.run(before)?, feature, index, &picks, &mut document.intents)?;
+            }
+            Edit::Mend { feature, index, picks } => mend(&*self.run(before)?, &feature, index, &picks, &mut history)?,
+            Edit::Set { parameter, value } => parameters::set(&mut history, &parameter, value)?,
+            Edit::Sketch { feature, change } => {
+                let mut drawn = sketch(&new, &feature).ok_or(format!("{feature} is not a sketch."))?.clone();
+                sketching::apply(&mut drawn, sketch(&old, &feature), &change);
+                history.features[position(&new, &feature)?].kind = FeatureKind::Sketch(drawn);
+            }
+            Edit::Add { recipe, picks, at } => {
+                let at = at.unwrap_or(count).min(count);
+                history.features.splice(at..at, add(&*self.run(before)?, &recipe, &picks, at)?);
+            }
+            Edit::Move { feature, to } => {
+                let moved = history.features.remove(position(&new, &feature)?);
+                history.features.insert(to.min(count - 1), moved);
+            }
+            Edit::Suppress { feature, on } => history.features[position(&new, &feature)?].suppressed = on,
+            Edit::Delete { feature } => _ = history.features.remove(position(&new, &feature)?),
+        }
+        if history != *new {
+            document.new = xml::write(&history);
+        }
+        if let Some(lesson) = lesson.filter(|_| document.new != before.new && document.old == before.old) {
+            let [_, now] = self.reader.histories(&document)?;
+            document.intents = lessons::intents_after(lesson, &before.intents, &new, &now).unwrap_or(document.intents);
+        }
+        Ok(document)
+    }
+}

@@ -1,0 +1,158 @@
+//! A case, replayed and matched, and the cache that lets the next edit start from it.
+
+use std::collections::BTreeMap;
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::ops::{ControlFlow, Deref};
+use std::rc::Rc;
+use std::sync::Arc;
+
+use super::Playground;
+use super::document::{Document, Side, sentence};
+use super::scene::Problem;
+use crate::formats::Intent;
+use crate::history::Feature;
+use crate::matching::{Matched, Matcher, Method, Reference, Stage, Verdict};
+use crate::replay::{Direct, Options, Replay};
+use crate::solid::{Entity, Range};
+
+/// What an empty model is taken to span, so that its first feature has a sensible size.
+const EMPTY_SIZE: f64 = 100.0;
+
+pub(super) struct Run {
+    matched: Matched,
+    /// Digests of all that decides the old replay, and the new one. They mean the same to every worker.
+    keys: [u64; 2],
+    /// The box around both finished models.
+    pub bounds: Range,
+}
+
+/// The two models on show, and the direction in which they are matched.
+pub struct Shown<'a> {
+    pub run: &'a Run,
+    pub old: Stage<'a>,
+    pub new: Stage<'a>,
+    /// The side that matching starts from.
+    pub from: Side,
+}
+
+pub fn digest(value: impl Hash) -> u64 {
+    let mut hasher = DefaultHasher::new();
+    value.hash(&mut hasher);
+    hasher.finish()
+}
+
+impl Deref for Run {
+    type Target = Matched;
+
+    fn deref(&self) -> &Matched {
+        &self.matched
+    }
+}
+
+impl Run {
+    pub fn key(&self, side: Side) -> u64 {
+        self.keys[side as usize]
+    }
+
+    pub fn replay(&self, side: Side) -> &Replay {
+        if side == Side::Old { &self.old } else { &self.new }
+    }
+
+    pub fn old_feature(&self, name: &str) -> Option<&Feature> {
+        self.old.position(name).map(|step| &self.old.history().features[step])
+    }
+
+    /// The old model's diagonal, which a drag leaves alone; or else the new one's.
+    pub fn size(&self) -> f64 {
+        let sizes = [&self.old, &self.new].map(|replay| replay.model().solid().size());
+        sizes.into_iter().find(|&size| size > 0.0).unwrap_or(EMPTY_SIZE)
+    }
+
+    pub fn reference(&self, feature: &str, index: usize) -> Option<&Reference> {
+        let step = self.new.position(feature)?;
+        self.references.iter().find(|it| it.step == step && it.index == index)
+    }
+
+    /// The model in which a reference's entities of one side lie, and those entities.
+    pub fn ends<'a>(&'a self, reference: &'a Reference, side: Side) -> (Stage<'a>, &'a [Entity]) {
+        match side {
+            Side::Old => (Stage::at(&self.old, reference.old_step.unwrap_or(0)), &reference.old),
+            Side::New => (Stage::at(&self.new, reference.step), &reference.new),
+        }
+    }
+
+    /// What a reference is meant to select. An intent whose names a later edit has made void counts as none.
+    pub fn intended(&self, reference: &Reference, intents: &[Intent]) -> Option<Vec<Entity>> {
+        let (names, model) = (&self.intent(reference, intents)?.new, self.new.model_at(reference.step));
+        names.iter().map(|name| model.find(&name.parse().ok()?)).collect()
+    }
+
+    pub fn judge(&self, reference: &Reference, intents: &[Intent]) -> Option<Verdict> {
+        self.intended(reference, intents).and_then(|_| self.verdict(reference, intents))
+    }
+
+    /// The models after `step` features of the new history, and after as many of those as the old one has.
+    pub fn shown(&self, step: Option<usize>, reverse: bool) -> Shown<'_> {
+        let features = &self.new.history().features;
+        let (old, new) = match step.filter(|&step| step < features.len()) {
+            Some(step) => {
+                let last = features[..step].iter().filter_map(|feature| self.old.position(&feature.name)).max();
+                (Stage::at(&self.old, last.map_or(0, |last| last + 1)), Stage::at(&self.new, step))
+            }
+            None => (Stage::last(&self.old), Stage::last(&self.new)),
+        };
+        Shown { run: self, old, new, from: if reverse { Side::New } else { Side::Old } }
+    }
+}
+
+impl<'a> Shown<'a> {
+    pub fn stage(&self, side: Side) -> &Stage<'a> {
+        if side == Side::Old { &self.old } else { &self.new }
+    }
+
+    pub fn matcher(&self) -> Matcher<'a> {
+        Matcher::new(&self.run.method, self.stage(self.from).clone(), self.stage(self.from.other()).clone())
+    }
+}
+
+impl Playground {
+    /// The case under its own scheme. It becomes what the next replay starts from.
+    pub(super) fn run(&mut self, document: &Document) -> Result<Rc<Run>, Problem> {
+        let run = self.run_under(document, &document.scheme)?;
+        self.latest = Some(run.clone());
+        Ok(run)
+    }
+
+    pub(super) fn run_under(&mut self, document: &Document, scheme: &str) -> Result<Rc<Run>, Problem> {
+        let (old, new) = (self.reader.read(&document.old, Side::Old)?, self.reader.read(&document.new, Side::New)?);
+        let settings: BTreeMap<_, _> = document.settings.iter().map(|(id, value)| (id, value.to_bits())).collect();
+        let keys = [old.digest, digest((old.digest, new.digest, scheme, settings))];
+        let known = || self.latest.iter().chain(&self.aside);
+        if let Some(run) = known().find(|run| run.keys == keys) {
+            return Ok(run.clone());
+        }
+
+        let method = Method::new(scheme, &document.settings).map_err(|error| sentence(&error))?;
+        let reuse: Vec<_> = known().flat_map(|run| [&run.old, &run.new]).collect();
+        let mut tell = |done, total| {
+            (self.progress)(done, total);
+            ControlFlow::Continue(())
+        };
+        let old = match known().find(|run| run.keys[0] == keys[0]) {
+            Some(run) => Ok(run.old.clone()),
+            None => {
+                let options = Options { reuse: &reuse, progress: Some(&mut tell), ..Options::default() };
+                Replay::run(Arc::clone(&old.history), &mut Direct, options)
+            }
+        };
+        let options = Options { reuse: &reuse, progress: Some(&mut tell), ..Options::default() };
+        let matched = old.and_then(|old| Matched::run(&old, Arc::clone(&new.history), &method, options));
+        let matched = matched.expect("the page cancels by ending the worker, never through the progress function");
+
+        let mut bounds = matched.old.model().solid().bounds().union(matched.new.model().solid().bounds());
+        if bounds.diagonal() == 0.0 {
+            bounds = Range::of([-0.3, 0.3].map(|share| glam::DVec3::splat(share * EMPTY_SIZE)));
+        }
+        Ok(Rc::new(Run { matched, keys, bounds }))
+    }
+}

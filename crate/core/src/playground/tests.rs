@@ -1,0 +1,265 @@
+use super::edit::Edit;
+use super::picks::{Target, TargetKind};
+use super::recipes::RECIPES;
+use super::scene::{MarkRole, ModelView};
+use super::sketching::{SketchEdit, Tool};
+use super::*;
+use crate::formats::{Case, xml};
+use crate::gallery;
+use crate::history::History;
+use crate::matching::{Status, Verdict};
+use crate::naming::EntityKind;
+use crate::replay::Replay;
+
+/// The page's side of the exchange.
+struct Page {
+    playground: Playground,
+    query: Query,
+}
+
+impl Page {
+    fn new(document: Document) -> Self {
+        let (step, focus, selection, slider, lesson) = (None, None, None, None, None);
+        let (overlays, held, lineage, reverse) = (Vec::new(), Vec::new(), false, false);
+        let query =
+            Query { document, edit: None, step, focus, selection, slider, lesson, overlays, lineage, reverse, held };
+        Self { playground: Playground::new(|_, _| {}), query }
+    }
+
+    /// A block of 20 by 20 by 10 about the Z axis, made from nothing, as both the old and the new model.
+    fn block() -> Self {
+        let mut page = Self::new(Document::of(&Case::unedited(History::default())));
+        page.add("Extrude", vec![target(TargetKind::Plane, "XYPlane")]);
+        page.edit(Edit::Baseline);
+        page
+    }
+
+    fn scene(&mut self) -> Scene {
+        self.playground.scene(self.query.clone()).unwrap()
+    }
+
+    fn edit(&mut self, edit: Edit) -> Scene {
+        let scene = self.playground.scene(Query { edit: Some(edit), ..self.query.clone() }).unwrap();
+        self.query.document = scene.document.clone().unwrap();
+        scene
+    }
+
+    fn add(&mut self, recipe: &str, picks: Vec<Target>) -> Scene {
+        self.edit(Edit::Add { recipe: recipe.into(), picks, at: None })
+    }
+
+    fn set(&mut self, parameter: &str, value: f64) -> Scene {
+        self.edit(Edit::Set { parameter: parameter.into(), value })
+    }
+
+    fn draw(&mut self, feature: &str, tool: Tool, from: [f64; 2], to: [f64; 2]) -> Scene {
+        self.edit(Edit::Sketch { feature: feature.into(), change: SketchEdit::Draw { tool, from, to } })
+    }
+
+    /// The entity of the new model with this label.
+    fn pick(&mut self, label: &str) -> Vec<Target> {
+        let scene = self.scene();
+        let entity = new(&scene).entities.iter().find(|entity| entity.label == label).expect(label);
+        vec![target(if entity.kind == EntityKind::Face { TargetKind::Face } else { TargetKind::Edge }, &entity.name)]
+    }
+}
+
+fn target(kind: TargetKind, name: &str) -> Target {
+    Target { kind, name: name.into(), ray: None }
+}
+
+fn new(scene: &Scene) -> &ModelView {
+    scene.new.model.as_ref().unwrap()
+}
+
+#[track_caller]
+fn assert_volume(scene: &Scene, volume: f64) {
+    assert_eq!(scene.new.failures, []);
+    assert!((new(scene).volume - volume).abs() < 1e-3 * volume, "{} is not {volume}", new(scene).volume);
+}
+
+#[test]
+fn every_recipe_builds_at_once() {
+    for recipe in RECIPES {
+        let mut page = Page::block();
+        let top = page.pick("Pad1 end cap");
+        let picks = match recipe.wanted.takes {
+            [] => Vec::new(),
+            [TargetKind::Edge, ..] => page.pick("Pad1 end cap × Pad1 Line1"),
+            [TargetKind::Feature, ..] => {
+                let ray = Some([[5.0, 5.0, 50.0], [0.0, 0.0, -1.0]]);
+                page.add("Hole", vec![Target { ray, ..top[0].clone() }]);
+                page.set("Hole1/radius", 1.0);
+                page.pick("Hole1 Side")
+            }
+            [TargetKind::Sketch] => {
+                page.add("Sketch", top);
+                page.draw("Sketch2", Tool::Circle, [0.0, 0.0], [2.0, 0.0]);
+                page.add("Sketch", vec![target(TargetKind::Plane, "YZPlane")]);
+                page.draw("Sketch3", Tool::Line, [0.0, 5.0], [0.0, if recipe.label == "Sweep" { 9.0 } else { 1.0 }]);
+                ["Sketch2", "Sketch3"].map(|name| target(TargetKind::Sketch, name)).into()
+            }
+            _ => top,
+        };
+        let before = new(&page.scene()).volume;
+        let scene = page.add(recipe.label, picks);
+        assert_eq!(scene.new.failures, [], "{}", recipe.label);
+        let changed = (new(&scene).volume - before).abs() > 0.1;
+        assert_eq!(changed, scene.features.last().unwrap().solid, "{}", recipe.label);
+    }
+}
+
+#[test]
+fn a_hole_goes_where_its_face_was_clicked() {
+    let mut page = Page::block();
+    let click = Target { ray: Some([[-5.0, 2.0, 20.0], [0.6, 0.0, -0.6]]), ..page.pick("Pad1 end cap").remove(0) };
+    page.add("Hole", vec![click]);
+    let (history, _) = xml::read(&page.query.document.new).unwrap();
+    let centre = ["x", "y", "z"].map(|axis| parameters::get(&history, &format!("Hole1/centre-{axis}")).unwrap());
+    assert_eq!(centre, [5.0, 2.0, 10.0]);
+}
+
+#[test]
+fn every_parameter_of_the_gallery_reads_back_what_was_set() {
+    for example in gallery::all() {
+        let history = (example.case)().new;
+        for feature in &history.features {
+            for parameter in parameters::list(feature) {
+                let (id, mut edited) = (format!("{}/{}", feature.name, parameter.key), history.clone());
+                let is_switch = parameter.unit == parameters::Unit::Switch;
+                let value = if is_switch { 1.0 - parameter.value } else { parameter.value + 1.0 };
+                parameters::set(&mut edited, &id, value).unwrap();
+                let read = parameters::get(&edited, &id).unwrap();
+                assert!((read - value).abs() < 1e-6, "{}: {id} was set to {value} and is {read}", example.id);
+            }
+        }
+    }
+}
+
+#[test]
+fn a_profile_stays_closed_when_a_side_or_a_corner_moves() {
+    let mut page = Page::block();
+    assert_volume(&page.set("Sketch1/Line2/x", 20.0), 6000.0);
+    let change = SketchEdit::Drag { from: [20.0, 10.0], to: [10.0, 10.0] };
+    assert_volume(&page.edit(Edit::Sketch { feature: "Sketch1".into(), change }), 5000.0);
+    assert_volume(&page.set("Sketch1/height", 10.0), 2500.0);
+}
+
+#[test]
+fn a_new_feature_never_takes_the_name_of_a_deleted_one() {
+    let mut page = Page::block();
+    page.edit(Edit::Delete { feature: "Pad1".into() });
+    let scene = page.add("Extrude", vec![target(TargetKind::Sketch, "Sketch1")]);
+    assert_eq!(scene.features[1].name, "Pad2");
+}
+
+/// The block with a chamfer along its front, which an inserted notch then cuts in two. Its reference is the second.
+fn notched() -> Page {
+    let mut page = Page::block();
+    let edge = page.pick("Pad1 end cap × Pad1 Line1");
+    page.add("Chamfer", edge);
+    page.set("Chamfer1/length", 2.0);
+    page.edit(Edit::Baseline);
+    page.query.step = Some(2);
+    let picks = page.pick("Pad1 end cap");
+    page.edit(Edit::Add { recipe: "Extruded cut".into(), picks, at: Some(2) });
+    page.query.step = None;
+    assert_volume(&page.set("Sketch2/y", -10.0), 4000.0 - 250.0 - 20.0);
+    page
+}
+
+#[test]
+fn the_baseline_and_a_swap_keep_the_models_as_they_were() {
+    let mut page = notched();
+    assert_eq!(page.scene().rows.unwrap()[1].status, Status::Split);
+    let swapped = page.edit(Edit::Swap);
+    assert_volume(&swapped, 3960.0);
+    assert!((swapped.old.model.unwrap().volume - 3730.0).abs() < 1e-2);
+
+    let baseline = notched().edit(Edit::Baseline);
+    assert_volume(&baseline, 3730.0);
+    assert!(baseline.features.iter().all(|form| form.message.is_empty() && !form.edited));
+    assert!(baseline.rows.unwrap().iter().all(|row| row.status == Status::Same));
+}
+
+#[test]
+fn a_reference_is_judged_against_its_intent_and_can_be_mended() {
+    let mut page = notched();
+    let verdict = |scene: &Scene| scene.rows.as_ref().unwrap()[1].reference.as_ref().unwrap().verdict;
+    assert_eq!(verdict(&page.scene()), None);
+    page.query.step = Some(4);
+    let picks = page.pick("Pad1 end cap × Pad1 Line3");
+    page.query.step = None;
+
+    let scene = page.edit(Edit::Intend { feature: "Chamfer1".into(), index: 0, picks: picks.clone() });
+    assert_eq!(verdict(&scene), Some(Verdict::Wrong));
+    assert_eq!(scene.new.marks.iter().filter(|mark| mark.role == MarkRole::Intended).count(), 1);
+    assert_volume(&page.edit(Edit::Mend { feature: "Chamfer1".into(), index: 0, picks }), 3710.0);
+}
+
+#[test]
+fn what_the_page_holds_is_not_sent_again() {
+    let mut page = Page::block();
+    let first = page.scene();
+    page.query.held = vec![first.old.key, first.new.key, first.rows_key];
+    // Another worker knows the same keys.
+    page.playground = Playground::new(|_, _| {});
+    let sent = |scene: Scene| [scene.old.model.is_some(), scene.new.model.is_some(), scene.rows.is_some()];
+    assert_eq!(sent(page.scene()), [false, false, false]);
+    assert_eq!(sent(page.set("Pad1/depth", 3.0)), [false, true, true]);
+}
+
+#[test]
+fn bad_edits_are_refused_with_their_cause() {
+    let Page { mut playground, query } = Page::block();
+    for (edit, cause) in [
+        (Edit::Set { parameter: "Pad1/girth".into(), value: 1.0 }, "Pad1/girth"),
+        (Edit::Set { parameter: "Pad1/depth".into(), value: 1e9 }, "1000000"),
+        (Edit::Scheme("guess".into()), "guess"),
+        (Edit::Move { feature: "Pad9".into(), to: 0 }, "Pad9"),
+        (Edit::Add { recipe: "Fillet".into(), picks: Vec::new(), at: None }, "Pick edges"),
+        (Edit::Text { side: Side::Old, text: "<MACRO_PARAMETRICS>\n<a></b>".into() }, "Line 2"),
+    ] {
+        let problem = playground.scene(Query { edit: Some(edit), ..query.clone() }).unwrap_err();
+        assert!(problem.message.contains(cause), "{problem:?} does not name {cause}");
+    }
+}
+
+#[test]
+fn the_parts_of_a_name_spell_it() {
+    for example in gallery::all() {
+        let model = Replay::new((example.case)().old).model();
+        for name in model.solid().entities().map(|entity| model.name(entity)) {
+            assert_eq!(words::explain(&name).into_iter().map(|part| part.text).collect::<String>(), name.to_string());
+        }
+    }
+}
+
+#[test]
+fn a_lineage_follows_a_split_and_a_merge() {
+    let mut page = Page::block();
+    let top = page.pick("Pad1 end cap");
+    page.add("Extruded cut", top);
+    page.set("Sketch2/height", 30.0);
+    let floor = page.pick("Cut1 end cap");
+    page.add("Extrude", floor);
+    page.set("Sketch3/width", 10.0);
+    page.set("Pad2/depth", 5.0);
+    page.query.selection = Some(format!("new:{}", page.pick("Pad1 end cap +1")[0].name));
+    page.query.lineage = true;
+    let lineage = page.scene().detail.unwrap().lineage.remove(0);
+    let parents = |at: usize| lineage.generations[at].faces.iter().map(|kin| kin.parents.clone()).collect::<Vec<_>>();
+    assert_eq!(lineage.generations.iter().map(|it| &it.feature).collect::<Vec<_>>(), ["Pad1", "Cut1", "Pad2"]);
+    assert_eq!((parents(1), parents(2)), (vec![vec![0], vec![0]], vec![vec![0, 1]]));
+}
+
+#[test]
+fn hostile_names_stay_text_in_markdown_and_csv() {
+    let old = Some("=cmd|' /C calc'!A0 `x` <b>".into());
+    let (new, reason) = (vec!["@me".into(), "-1\"".into()], "Plain words".into());
+    let lines = [table::Line { feature: None, kind: EntityKind::Face, old, new, status: Status::Split, reason }];
+    let markdown = "|  | face | `` =cmd¦' /C calc'!A0 `x` <b> `` | `@me`<br>`-1\"` | split | Plain words |";
+    assert_eq!(table::markdown(&lines, "index", "").lines().last(), Some(markdown));
+    let csv = "\"\",\"face\",\"'=cmd|' /C calc'!A0 `x` <b>\",\"'@me\n'-1\"\"\",\"split\",\"Plain words\"\r\n";
+    assert_eq!(table::csv(&lines).split_once("\r\n").unwrap().1, csv);
+}

@@ -1,0 +1,4 @@
+//! A thin layer between the core and JavaScript. It converts values and decides nothing.
+
+#[cfg(feature = "playground")]
+pub mod playground;
