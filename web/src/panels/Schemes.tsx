@@ -1,0 +1,81 @@
+// The choice of scheme, each marked with how it fares on this edit.
+import type { Row } from "../messages";
+import { comparison, comparisonFresh } from "../state/comparison";
+import { catalogue, doc, edit, rows, scene } from "../state/store";
+import { VERDICTS, VerdictBadge } from "../ui/badges";
+import { Slider } from "../ui/Slider";
+
+const OUTCOMES_SHOWN = 2;
+
+export function SchemeButton({ id }: { id: string }) {
+  const scheme = catalogue.value?.schemes.find((it) => it.id === id);
+  return (
+    <button
+      type="button"
+      class="chip"
+      title={`${scheme?.title}. ${scheme?.summary}`}
+      aria-pressed={id === doc.value?.scheme}
+      data-stale={!comparisonFresh.value}
+      onClick={() => edit({ scheme: id })}
+    >
+      {id} <VerdictBadge brief verdict={comparison.value?.find((it) => it.scheme === id)?.verdict} />
+    </button>
+  );
+}
+
+export function Schemes() {
+  const schemes = catalogue.value?.schemes ?? [];
+  const current = schemes.find(({ id }) => id === doc.value?.scheme);
+  return (
+    <section class="schemes" aria-label="Naming scheme">
+      <div class="chips">
+        {schemes.map(({ id }) => (
+          <SchemeButton id={id} />
+        ))}
+      </div>
+      <div class="about">
+        <p title={current?.source}>
+          <b>Scheme: {current?.title}.</b> {current?.summary}
+        </p>
+        {current?.settings.map((field) => (
+          <Slider
+            key={field.id}
+            field={{ ...field, value: doc.value?.settings[field.id] ?? field.value }}
+            change={(value) => ({ setting: { id: field.id, value } })}
+          />
+        ))}
+      </div>
+    </section>
+  );
+}
+
+function sentence({ reference, kind, status }: Row) {
+  const { feature, verdict } = reference ?? {};
+  if (verdict === "right")
+    return `${feature} ${reference?.new.length ? `has the intended ${kind}` : "is rightly skipped"}`;
+  if (verdict === "wrong") return `${feature} silently took the wrong ${kind}`;
+  if (verdict === "incomplete") return `${feature} has only part of the intended ${kind}`;
+  if (status === "ambiguous") return `${feature} cannot tell which ${kind} is meant`;
+  return status === "deleted" ? `${feature} has lost its ${kind}` : undefined;
+}
+
+/** How the references fared, in words, and which features failed. */
+export function Outcome() {
+  const told = rows.value.filter((row) => row.reference && sentence(row));
+  const lines = told.map((row) => ({ verdict: row.reference?.verdict ?? "flagged", text: sentence(row) }));
+  const broken = scene.value?.features.filter(
+    ({ name, failed }) => failed && !told.some((row) => row.reference?.feature === name),
+  );
+  for (const { name } of broken ?? []) lines.push({ verdict: "flagged", text: `${name} failed: see the history` });
+  lines.sort((a, b) => Number(a.verdict === "right") - Number(b.verdict === "right"));
+  const distinct = [...new Map(lines.map((line) => [line.text, line])).values()];
+  return (
+    <div class="outcome" role="status">
+      {distinct.slice(0, OUTCOMES_SHOWN).map(({ verdict, text }) => (
+        <p class={`verdict ${verdict}`}>
+          {VERDICTS[verdict].sign} {text}
+        </p>
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,108 @@
+// Keeps the address bar, the browser's history and its storage in step with the case.
+//
+// Opening a case makes a history entry. So does the first edit of an example or a link, which leaves the original one
+// step back, and starts a new piece of work in storage: nothing that is opened can overwrite earlier work.
+import { signal } from "@preact/signals";
+import type { Document, Opened, Problem } from "../messages";
+import { call } from "./engine";
+import { keep, type Work, works } from "./storage";
+import { camera, catalogue, doc, draft, look, notice, open, report, title, viewpoint } from "./store";
+
+const PAUSE_MS = 200;
+
+export const embedded = new URLSearchParams(location.search).has("embed");
+/** Whether the address and the storage hold the latest state. */
+export const saved = signal(true);
+
+/** The case as it was opened, until it is edited. */
+let untouched: Document | undefined;
+/** The id of the work in storage, once there is one. */
+let workId: string | undefined;
+let timer = 0;
+/** Counts the cases opened, so that a late link is not written over another case's address. */
+let opened = 0;
+
+export const pageUrl = (fragment: string, query = "") => `${location.origin}${location.pathname}${query}#${fragment}`;
+
+export function currentLink() {
+  return doc.value ? call("link", doc.value, viewpoint()) : Promise.resolve("");
+}
+
+/** With `leaving`, the address already belongs to the next case, and only storage is written. */
+async function save(leaving = false) {
+  clearTimeout(timer);
+  if (saved.value || (doc.value === untouched && !draft.value && !workId)) {
+    saved.value = true;
+    return;
+  }
+  const [during, mine, isNew] = [opened, timer, !workId];
+  workId ??= Date.now().toString(36) + Math.random().toString(36).slice(2, 6);
+  const work = { id: workId, title: title.value, time: Date.now(), draft: draft.value };
+  const link = await currentLink();
+  if (!embedded) keep({ ...work, link });
+  if (leaving || during !== opened) return;
+  history[isNew && untouched ? "pushState" : "replaceState"]({ workId }, "", `#${link}`);
+  saved.value = mine === timer;
+}
+
+async function enter(next: Opened, work?: Work) {
+  await open(next, () => {
+    opened += 1;
+    [untouched, workId] = [next.document, work?.id];
+    if (work) [title.value, draft.value] = [work.title, work.draft];
+  });
+}
+
+/** Opens a case that has no address yet, such as a file. */
+export async function openCase(next: Opened) {
+  await save();
+  await open(next, () => {
+    opened += 1;
+    [untouched, workId] = [undefined, undefined];
+    history.pushState(null, "");
+  });
+}
+
+export async function go(fragment: string, work?: Work) {
+  await save();
+  await enter(await call("openLink", fragment), work);
+  history.pushState({ workId }, "", `#${fragment}`);
+}
+
+/** Opens what the address names; or, for a bare address, the latest work or the first lesson. */
+async function follow() {
+  await save(true);
+  const first = `example/${catalogue.value?.lessons[0]?.id}`;
+  const all = embedded ? [] : works();
+  const named = location.hash.slice(1);
+  const work = named || doc.value ? all.find(({ id }) => id === history.state?.workId) : all[0];
+  // Another tab may have taken the same work further; this one then goes on from its own address, as a copy.
+  const mine = !named || work?.link === named ? work : undefined;
+  const fragment = named || (mine?.link ?? first);
+  try {
+    await enter(await call("openLink", fragment), mine);
+    if (named) return;
+    history.replaceState({ workId }, "", `#${fragment}`);
+    const action = { label: "Go to the first lesson", run: () => go(first).catch(report) };
+    if (mine) notice.value = { tone: "info", text: "This is where you left off.", action };
+  } catch (problem) {
+    if (!doc.value) await enter(await call("openLink", first));
+    report(problem as Problem);
+  }
+}
+
+export async function start() {
+  catalogue.value = await call("catalogue");
+  await follow();
+  addEventListener("popstate", () => follow().catch(report));
+  // A lone change is saved at once, and a run of them, such as a drag, when it pauses.
+  let changedAt = -Infinity;
+  const changed = () => {
+    const wait = performance.now() - changedAt > PAUSE_MS ? 0 : PAUSE_MS;
+    changedAt = performance.now();
+    saved.value = false;
+    clearTimeout(timer);
+    timer = window.setTimeout(() => save().catch(report), wait);
+  };
+  for (const state of [doc, draft, look, camera]) state.subscribe(changed);
+}

@@ -1,0 +1,164 @@
+// The case and how it is looked at. Every change becomes one query to the core, whose answer is the next scene.
+import { batch, computed, signal } from "@preact/signals";
+import type * as M from "../messages";
+import { call } from "./engine";
+
+export type Camera = [yaw: number, pitch: number, zoom: number, right: number, up: number];
+export type Look = Pick<
+  M.Query,
+  "step" | "focus" | "selection" | "slider" | "overlays" | "reverse" | "lesson" | "lineage"
+>;
+/** Text that does not parse. It stays in the editor while the page shows the last good model. */
+export interface Draft {
+  side: M.Side;
+  text: string;
+  problem: M.Problem;
+}
+export interface Notice {
+  tone: "error" | "info";
+  text: string;
+  action?: { label: string; run(): void };
+}
+
+export const HOME: Camera = [30, 28, 1, 0, 0];
+export const SIDES = ["old", "new"] as const;
+const UNDO_DEPTH = 200;
+const PLAIN: Look = {
+  step: null,
+  focus: null,
+  selection: null,
+  slider: null,
+  lesson: null,
+  overlays: [],
+  reverse: false,
+  lineage: false,
+};
+
+export const catalogue = signal<M.Catalogue>();
+export const doc = signal<M.Document>();
+export const look = signal(PLAIN);
+export const camera = signal(HOME);
+export const lesson = signal<M.Lesson | null>(null);
+export const title = signal("");
+export const scene = signal<M.Scene>();
+export const models = { old: signal<M.Model>(), new: signal<M.Model>() };
+export const rows = signal<M.Row[]>([]);
+export const draft = signal<Draft>();
+export const notice = signal<Notice>();
+export const past = signal<M.Document[]>([]);
+export const future = signal<M.Document[]>([]);
+export const busy = signal(false);
+export const selectedRow = computed(() => rows.value.find((row) => row.key === look.value.selection));
+
+export function report(problem: M.Problem) {
+  notice.value = { tone: "error", text: problem.message };
+}
+
+function keyOf(row: Omit<M.Row, "key">, reverse: boolean) {
+  if (row.reference) return `${row.reference.feature}/${row.reference.index}`;
+  const side = (reverse ? row.new.length > 0 : row.old.length === 0) ? "new" : "old";
+  return `${side}:${models[side].value?.entities[row[side][0] ?? 0]?.name}`;
+}
+
+/** Asks for a scene. The state changes only if that works, and then all at once, along with `commit`. */
+async function show(document: M.Document, edit: M.Edit | null, view: Look, commit?: (next: M.Document) => void) {
+  const held = scene.value ? [scene.value.old.key, scene.value.new.key, scene.value.rows_key] : [];
+  const next = await call("scene", { ...view, document, edit, held });
+  batch(() => {
+    for (const side of SIDES) if (next[side].model) models[side].value = next[side].model as M.Model;
+    if (next.rows) rows.value = next.rows.map((row) => ({ ...row, key: keyOf(row, view.reverse) }));
+    scene.value = next;
+    commit?.(next.document ?? document);
+  });
+}
+
+const jobs: { key: unknown; run(): Promise<unknown> }[] = [];
+
+/** Runs jobs in order. One that is still waiting gives way to the next with its key, so stale work is never begun. */
+async function enqueue(key: unknown, run: () => Promise<unknown>) {
+  if (key !== undefined && jobs.at(-1)?.key === key) jobs.pop();
+  jobs.push({ key, run });
+  if (busy.value) return;
+  busy.value = true;
+  for (let job = jobs.shift(); job; job = jobs.shift()) await job.run().catch(report);
+  busy.value = false;
+}
+
+export function setLook(change: Partial<Look>) {
+  look.value = { ...look.value, ...change };
+  enqueue("look", async () => doc.value && show(doc.value, null, look.value));
+}
+
+export function toggleOverlay(overlay: M.Overlay, on: boolean) {
+  const others = look.value.overlays.filter((it) => it !== overlay);
+  setLook({ overlays: on ? [...others, overlay] : others });
+}
+
+let gesture: { token: object; base: M.Document } | undefined;
+
+/**
+ * Edits that share a token are one gesture, such as a drag, and one step to undo. Each applies to the case as it was
+ * when the gesture began, so passing through a degenerate shape does no lasting harm.
+ */
+export function edit(change: M.Edit, token: object = {}, then?: () => void) {
+  enqueue(token, async () => {
+    if (!doc.value) return;
+    const typed = typeof change === "object" && "text" in change ? change.text : undefined;
+    const continued = gesture?.token === token ? gesture.base : undefined;
+    const base = continued ?? doc.value;
+    try {
+      await show(base, change, look.value, (next) => {
+        if (!continued) past.value = [...past.value.slice(-UNDO_DEPTH), base];
+        gesture = { token, base };
+        future.value = [];
+        doc.value = next;
+        notice.value = undefined;
+        if (typed?.side === draft.value?.side) draft.value = undefined;
+        then?.();
+      });
+    } catch (problem) {
+      if (!typed) throw problem;
+      draft.value = { ...typed, problem: problem as M.Problem };
+    }
+  });
+}
+
+function travel(from: typeof past, to: typeof past) {
+  enqueue(undefined, async () => {
+    const [target, now] = [from.value.at(-1), doc.value];
+    if (!target || !now) return;
+    await show(target, null, look.value, () => {
+      from.value = from.value.slice(0, -1);
+      to.value = [...to.value, now];
+      doc.value = target;
+      gesture = undefined;
+    });
+  });
+}
+
+export const undo = () => travel(past, future);
+export const redo = () => travel(future, past);
+
+/** Replaces the case. If that fails, the one before stays. */
+export function open({ document, view, lesson: taught, title: name, warnings }: M.Opened, then?: () => void) {
+  const { camera: angles = HOME, ...kept } = view;
+  const next: Look = { ...PLAIN, ...kept, lineage: look.value.lineage, overlays: taught?.overlays ?? [] };
+  return new Promise<void>((resolve, reject) => {
+    const commit = () => {
+      [doc.value, look.value, lesson.value, title.value] = [document, next, taught, name];
+      [past.value, future.value, draft.value, gesture] = [[], [], undefined, undefined];
+      camera.value = angles;
+      notice.value = warnings.length > 0 ? { tone: "info", text: warnings.join("\n") } : undefined;
+      then?.();
+    };
+    enqueue(undefined, () => show(document, null, next, commit).then(resolve, reject));
+  });
+}
+
+/** What a link keeps besides the case. */
+export function viewpoint(): M.View {
+  const { step, selection, slider, lesson, reverse } = look.value;
+  const rounded = camera.value.map((number) => Math.round(number * 100) / 100) as Camera;
+  const set = Object.entries({ step, selection, slider, lesson }).filter(([, value]) => value !== null);
+  return { ...Object.fromEntries(set), reverse, camera: rounded };
+}

@@ -1,0 +1,157 @@
+// The old and the new model side by side, with what steers them.
+import { useSignal } from "@preact/signals";
+import { useEffect, useRef } from "preact/hooks";
+import type { Overlay, Side, Status } from "../messages";
+import { Outcome } from "../panels/Schemes";
+import { Sketch } from "../panels/Sketch";
+import { hover, picking } from "../state/pointer";
+import { HOME, look, models, rows, SIDES, scene, setLook, toggleOverlay } from "../state/store";
+import { Label, Swatch } from "../ui/badges";
+import { attach, fit, type Project } from "./canvas";
+import { Marks } from "./Marks";
+import { PickBar } from "./PickBar";
+import { colourBy, featurePaints, STATUS } from "./palette";
+
+const VIEWS = { Iso: HOME, Top: [0, 90], Front: [0, 0], Right: [90, 0] };
+const OVERLAYS: [Overlay, string, string][] = [
+  ["orders", "Order", "Number the pieces of each split face"],
+  ["ranges", "Ranges", "Show the bounding ranges of the pieces, and of the selection"],
+  ["frame", "Frame", "Show the local frame of the selection's feature"],
+];
+const LEGEND_LENGTH = 8;
+
+function Hovered({ side }: { side: Side }) {
+  const at = hover.value;
+  const entity = at && "entity" in at && at.side === side ? models[side].value?.entities[at.entity] : undefined;
+  return entity ? (
+    <p class="hovered">
+      {entity.kind} <Label text={entity.label} />
+    </p>
+  ) : null;
+}
+
+function Picture({ side }: { side: Side }) {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const project = useSignal<Project>();
+  const failure = useSignal("");
+  useEffect(() => {
+    if (canvas.current) attach(canvas.current, side, project).catch((error) => (failure.value = error.message));
+  }, []);
+  return (
+    <>
+      <canvas
+        ref={canvas}
+        role="img"
+        tabIndex={0}
+        hidden={!!failure.value}
+        aria-label={`The ${side} model. Arrow keys turn it, plus and minus zoom.`}
+      />
+      {project.value && <Marks side={side} project={project.value} />}
+      {failure.value && <p class="empty">There is no picture because {failure.value}. The table still works.</p>}
+    </>
+  );
+}
+
+function View({ side }: { side: Side }) {
+  const model = models[side].value;
+  const faces = model?.entities.filter(({ kind }) => kind === "face").length ?? 0;
+  const volume = model?.volume.toLocaleString("en", { maximumSignificantDigits: 6 });
+  return (
+    <figure class={`view ${side}`} data-picking={!!picking.value}>
+      <Picture side={side} />
+      <figcaption>
+        <b>{side === "old" ? "Old" : "New"}</b> {faces > 0 ? `${faces} faces · ${volume} mm³` : "no solid yet"}
+      </figcaption>
+      {side === "new" && !picking.value && <Outcome />}
+      <Hovered side={side} />
+    </figure>
+  );
+}
+
+function Legend() {
+  const shown = new Set(rows.value.map((row) => row.kind === "face" && !row.reference && row.status));
+  const statuses = Object.entries(STATUS).filter(([status]) => shown.has(status as Status));
+  const entries = colourBy.value === "status" ? statuses : [...featurePaints.value];
+  return (
+    <ul class="legend" aria-label="Legend">
+      {entries.slice(0, LEGEND_LENGTH).map(([name, paint]) => (
+        <li key={name}>
+          <Swatch paint={paint} /> {name}
+        </li>
+      ))}
+      {entries.length > LEGEND_LENGTH && <li>… and the rest as in the history</li>}
+    </ul>
+  );
+}
+
+function Scrubber() {
+  const features = scene.value?.features ?? [];
+  const step = Math.min(look.value.step ?? Infinity, features.length);
+  const where = step === features.length ? "finished" : step > 0 ? `after ${features[step - 1]?.name}` : "start";
+  return (
+    <label class="scrubber">
+      Step
+      <input
+        type="range"
+        aria-label="History step"
+        aria-valuetext={where}
+        max={features.length}
+        value={step}
+        disabled={!!picking.value}
+        onInput={({ currentTarget: { valueAsNumber: to } }) => setLook({ step: to < features.length ? to : null })}
+      />
+      <span>{where}</span>
+    </label>
+  );
+}
+
+function Toolbar() {
+  return (
+    <div class="toolbar">
+      <Scrubber />
+      <label>
+        Colour by
+        <select value={colourBy} onChange={(event) => (colourBy.value = event.currentTarget.value as "status")}>
+          <option>status</option>
+          <option>feature</option>
+        </select>
+      </label>
+      <div class="joined">
+        {OVERLAYS.map(([overlay, label, title]) => {
+          const on = look.value.overlays.includes(overlay);
+          return (
+            <button type="button" title={title} aria-pressed={on} onClick={() => toggleOverlay(overlay, !on)}>
+              {label}
+            </button>
+          );
+        })}
+      </div>
+      <div class="joined">
+        <button type="button" onClick={() => fit()}>
+          Fit
+        </button>
+        {Object.entries(VIEWS).map(([name, angles]) => (
+          <button type="button" onClick={() => fit(angles)}>
+            {name}
+          </button>
+        ))}
+      </div>
+    </div>
+  );
+}
+
+export function Views() {
+  return (
+    <section class="stage" aria-label="Models">
+      <div class="views">
+        {SIDES.map((side) => (
+          <View side={side} />
+        ))}
+        <Legend />
+        <Sketch />
+        <PickBar />
+      </div>
+      <Toolbar />
+    </section>
+  );
+}

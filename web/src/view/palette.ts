@@ -1,0 +1,68 @@
+// How each entity looks. Every colour comes with a pattern or a width, so colour is never the only cue.
+import { computed, signal } from "@preact/signals";
+import type { Row, Side, Status } from "../messages";
+import { hover, hoveredRows, picking, picks, rowsOf } from "../state/pointer";
+import { models, scene, selectedRow } from "../state/store";
+
+export interface Paint {
+  colour: number;
+  /** One of the viewer's patterns, which `.swatch` repeats in CSS. */
+  pattern: number;
+}
+
+export const STATUS: Record<Status, Paint & { meaning: string }> = {
+  same: { colour: 0xc3cbd8, pattern: 0, meaning: "one entity, the same name" },
+  renamed: { colour: 0x6db3f5, pattern: 1, meaning: "one entity, another name" },
+  split: { colour: 0xffa94d, pattern: 4, meaning: "several entities" },
+  merged: { colour: 0xbb9af7, pattern: 5, meaning: "shares its new entity with another old one" },
+  deleted: { colour: 0xff7b72, pattern: 3, meaning: "no entity" },
+  new: { colour: 0x63d3a0, pattern: 2, meaning: "a new entity that nothing matches" },
+  ambiguous: { colour: 0xf58fd0, pattern: 6, meaning: "the evidence does not decide" },
+};
+
+const FEATURE_COLOURS = [0xc3cbd8, 0x6db3f5, 0xffa94d, 0x63d3a0, 0xbb9af7, 0xff7b72, 0x5fd4dc, 0xc9b37e];
+const [INK, SELECTED, HOVERED] = [0x1c2433, 0xffd91a, 0xfff08a];
+const [SELECTED_STROKE, HOVERED_STROKE] = [0xe8117f, 0xff5cad];
+const SHOWS_THROUGH = 128;
+/** In tenths of a pixel. */
+const WIDTH = { edge: { plain: 13, lit: 45 }, vertex: { plain: 35, lit: 110 } };
+
+export const colourBy = signal<"status" | "feature">("status");
+
+export const featurePaints = computed(() => {
+  const solids = scene.value?.features.filter(({ solid }) => solid).map(({ name }) => name) ?? [];
+  const gone = models.old.value?.entities.map(({ feature }) => feature) ?? [];
+  const paint = (index: number) => ({ colour: FEATURE_COLOURS[index % 8] ?? 0, pattern: index % 7 });
+  return new Map([...new Set([...solids, ...gone])].map((name, index) => [name, paint(index)]));
+});
+
+export function palette(side: Side) {
+  const entities = models[side].value?.entities ?? [];
+  const bytes = new DataView(new ArrayBuffer(4 * entities.length));
+  const put = (entity: number, colour: number, style: number) => bytes.setUint32(4 * entity, colour * 256 + style);
+
+  for (const [entity, { kind, feature }] of entities.entries()) {
+    const status = STATUS[rowsOf.value[side][entity]?.[0]?.status ?? "same"];
+    const { colour, pattern } = colourBy.value === "status" ? status : (featurePaints.value.get(feature) ?? status);
+    if (kind === "face") put(entity, colour, pattern);
+    else put(entity, INK, WIDTH[kind].plain);
+  }
+
+  const light = (lit: number[], face: number, stroke: number) => {
+    for (const entity of lit) {
+      const kind = entities[entity]?.kind;
+      if (kind) put(entity, kind === "face" ? face : stroke, SHOWS_THROUGH + (kind === "face" ? 0 : WIDTH[kind].lit));
+    }
+  };
+  const where = (test: (it: (typeof entities)[number]) => boolean) =>
+    entities.flatMap((it, at) => (test(it) ? at : []));
+  const facesOf = (name: string) => where(({ kind, feature }) => kind === "face" && feature === name);
+  const litBy = (row: Row) => (row.reference ? facesOf(row.reference.feature) : row[side]);
+
+  const at = hover.value;
+  if (at && "feature" in at) light(facesOf(at.feature), HOVERED, HOVERED_STROKE);
+  light(hoveredRows.value.flatMap(litBy), HOVERED, HOVERED_STROKE);
+  const picked = side === "new" ? where((it) => picks.value.some(({ name }) => name === it.name)) : [];
+  light(picking.value || !selectedRow.value ? picked : litBy(selectedRow.value), SELECTED, SELECTED_STROKE);
+  return new Uint8Array(bytes.buffer);
+}
