@@ -87,6 +87,18 @@ export function browsers() {
   };
 }
 
+/** WebGL in software, and no traffic of the browser's own. */
+export const CHROMIUM_ARGS = [
+  "--use-angle=swiftshader",
+  "--enable-unsafe-swiftshader",
+  "--no-first-run",
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
+  "--disable-quic",
+];
+export const FIREFOX_PREFS = { "webgl.force-enabled": true };
+
 /** Installs wasm-pack, the browsers and their drivers. */
 export function testTools() {
   const { chromium, chromedriver, firefox, geckodriver } = browsers();

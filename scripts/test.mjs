@@ -1,7 +1,16 @@
 // Runs every linter and test of the workspace, or only the stages named: `npm test -- lint browser`.
-import { mkdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { browsers, npmPackages, runOnDisplay, TARGET, testTools, wasmToolchain } from "./setup.mjs";
+import {
+  browsers,
+  CHROMIUM_ARGS,
+  FIREFOX_PREFS,
+  npmPackages,
+  runOnDisplay,
+  TARGET,
+  testTools,
+  wasmToolchain,
+} from "./setup.mjs";
 import { fail, isRoot, npx, root, run } from "./shell.mjs";
 
 const WASM_CRATES = ["wasm", "viewer"];
@@ -9,15 +18,14 @@ const WASM_CRATES = ["wasm", "viewer"];
 function wasmPack() {
   testTools();
   const { chromium, chromedriver, firefox, geckodriver } = browsers();
-  const quiet = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"];
-  const args = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader", "--no-first-run", ...quiet];
+  const args = isRoot ? [...CHROMIUM_ARGS, "--no-sandbox"] : CHROMIUM_ARGS;
   const settings = join(root, "target/webdriver.json");
   mkdirSync(join(root, "target"), { recursive: true });
   writeFileSync(
     settings,
     JSON.stringify({
-      "goog:chromeOptions": { binary: chromium, args: isRoot ? [...args, "--no-sandbox"] : args },
-      "moz:firefoxOptions": { binary: firefox, prefs: { "webgl.force-enabled": true } },
+      "goog:chromeOptions": { binary: chromium, args },
+      "moz:firefoxOptions": { binary: firefox, prefs: FIREFOX_PREFS },
     }),
   );
   const env = { ...wasmToolchain(), WASM_BINDGEN_TEST_WEBDRIVER_JSON: settings, WASM_BINDGEN_TEST_TIMEOUT: "180" };
@@ -25,6 +33,11 @@ function wasmPack() {
   for (const crate of WASM_CRATES) {
     runOnDisplay("wasm-pack", ["test", "--headless", "--mode", "no-install", ...drivers, `crate/${crate}`], { env });
   }
+}
+
+function nodeTests(folder) {
+  const files = readdirSync(join(root, folder)).filter((file) => file.endsWith(".test.mjs"));
+  run("node", ["--test", "--test-concurrency=1", "--test-reporter=spec", ...files.map((file) => join(folder, file))]);
 }
 
 const STAGES = {
@@ -42,6 +55,9 @@ const STAGES = {
     run("node", ["scripts/build.mjs"]);
     npx("tsc", []);
   },
+  /** Needs the build. */
+  agree: () => nodeTests("tests/wasm"),
+  /** Needs the build. */
   browser() {
     testTools();
     runOnDisplay("node_modules/.bin/playwright", ["test", "--config", "tests/browser"]);

@@ -1,0 +1,30 @@
+import { defineConfig } from "@playwright/test";
+import { browsers, CHROMIUM_ARGS } from "../../scripts/setup.mjs";
+
+const port = Number(process.env.PORT ?? 4273);
+/** A sub-path, since the site must work from any. */
+const base = "/course/namesake/";
+
+export default defineConfig({
+  outputDir: "../../target/browser-tests",
+  reporter: "list",
+  forbidOnly: true,
+  workers: 1,
+  // Generous, since WebGL runs in software and nothing here measures speed.
+  timeout: 180_000,
+  expect: { timeout: 30_000 },
+  use: {
+    baseURL: `http://localhost:${port}${base}`,
+    viewport: { width: 1280, height: 720 },
+    permissions: ["clipboard-read", "clipboard-write"],
+    serviceWorkers: "block",
+    actionTimeout: 30_000,
+    screenshot: "only-on-failure",
+    launchOptions: { executablePath: browsers().chromium, args: CHROMIUM_ARGS },
+  },
+  webServer: {
+    command: `node_modules/.bin/vite preview web --strictPort --port ${port} --base ${base}`,
+    cwd: "../..",
+    port,
+  },
+});
