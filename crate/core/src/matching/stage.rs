@@ -45,15 +45,6 @@ impl<'a> Stage<'a> {
         self.model.primary(youngest.expect("every entity has a face"))
     }
 
-    /// The faces across the edges of a face, each once.
-    pub fn neighbours(&self, face: FaceId) -> Vec<FaceId> {
-        let solid = self.solid();
-        let mut faces: Vec<FaceId> = solid[face].edges.iter().map(|&edge| solid[edge].across(face)).collect();
-        faces.sort_unstable();
-        faces.dedup();
-        faces
-    }
-
     /// Whether an entity of this stage has the same standard name as one of another.
     pub fn is_named_like(&self, own: Entity, other: &Stage, theirs: Entity) -> bool {
         let (faces, others) = (self.solid().faces_of(&own), other.solid().faces_of(&theirs));
@@ -81,12 +72,6 @@ impl<'a> Stage<'a> {
         found.sort_unstable();
         found.dedup();
         found
-    }
-
-    /// The entities whose faces carry the primary names of the faces of an entity of another stage.
-    pub fn namesakes(&self, other: &Stage, entity: Entity) -> Vec<Entity> {
-        let faces = other.solid().faces_of(&entity).iter();
-        self.between(&faces.map(|&face| self.model.faces_carrying(other.model.primary(face))).collect::<Vec<_>>())
     }
 
     /// The faces that carry any name of a face of another stage, in the order of their ids.

@@ -94,6 +94,21 @@ impl Trace {
         }
     }
 
+    /// Of several candidates, keeps those that pass a test, unless none does. Tells whether it applied.
+    pub fn prefer(
+        &mut self,
+        rule: &str,
+        candidates: &mut Vec<Entity>,
+        why: [&str; 2],
+        test: impl Fn(Entity) -> bool,
+    ) -> bool {
+        let applies = candidates.len() > 1 && candidates.iter().any(|&it| test(it));
+        if applies {
+            self.sift(rule, candidates, why, test);
+        }
+        applies
+    }
+
     /// Of several candidates, keeps those whose score is within `tie` of the highest.
     pub fn best(
         &mut self,

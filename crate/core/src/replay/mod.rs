@@ -26,7 +26,7 @@ use rustc_hash::FxHashMap;
 use self::build::Builder;
 pub(crate) use self::lookup::Lookup;
 pub(crate) use self::model::Model;
-pub(crate) use self::order::split_order;
+pub(crate) use self::order::{sort_descending, split_order};
 pub(crate) use self::plane::Seat;
 pub(crate) use self::resolver::{Direct, Request, Resolution, Resolver};
 pub(crate) use self::step::{Outcome, Step};

@@ -21,7 +21,7 @@ pub(crate) fn split_order(solid: &Solid, frame: &Frame, entities: &mut [Entity])
 const LEVELS: usize = 10;
 
 /// Sorts by one key, and each run of near ties by the next. A comparison with a tolerance would be no total order.
-fn sort_descending<T>(items: &mut [T], level: usize, key: &impl Fn(&T, usize) -> f64, tie: f64) {
+pub(crate) fn sort_descending<T>(items: &mut [T], level: usize, key: &impl Fn(&T, usize) -> f64, tie: f64) {
     if items.len() > 1 && level < LEVELS {
         items.sort_by(|a, b| key(b, level).total_cmp(&key(a, level)));
         for run in items.chunk_by_mut(|a, b| key(a, level) - key(b, level) <= tie) {

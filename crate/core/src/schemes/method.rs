@@ -20,6 +20,13 @@ pub(crate) struct Setting {
     pub is_switch: bool,
 }
 
+impl Setting {
+    /// It is off by default.
+    pub const fn switch(id: &'static str, label: &'static str) -> Setting {
+        Setting { id, label, default: 0.0, min: 0.0, max: 1.0, step: 1.0, is_switch: true }
+    }
+}
+
 /// The values that a case gives to settings, by id.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Settings(BTreeMap<String, f64>);
@@ -29,6 +36,10 @@ impl Settings {
     pub fn get(&self, setting: &Setting) -> f64 {
         let given = self.0.get(setting.id).filter(|value| !value.is_nan());
         given.map_or(setting.default, |value| value.clamp(setting.min, setting.max))
+    }
+
+    pub fn is_on(&self, switch: &Setting) -> bool {
+        self.get(switch) >= 0.5
     }
 }
 
@@ -61,7 +72,7 @@ impl Method {
 
     /// The scheme's own text for an entity. None if it cannot name it.
     pub fn name(&self, stage: &Stage, entity: Entity) -> Option<String> {
-        self.scheme.name(stage, entity)
+        self.scheme.name(stage, entity, &self.settings)
     }
 
     pub fn finder<'a>(&self, from: Stage<'a>, to: Stage<'a>) -> Box<dyn Finder + 'a> {

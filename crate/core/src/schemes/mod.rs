@@ -1,23 +1,54 @@
 //! The naming schemes, a file each. A scheme does two things: it writes a name for an entity, and it finds that name's
 //! entities in another model. Each uses only the information that its authors allow it.
 
+mod agbodan;
+mod boxes;
+mod capoyleas;
+mod catia;
+mod farjana;
+mod geometry;
+mod index;
+mod kripac;
+mod memo;
 mod method;
+mod mun_han;
 mod namesake;
+mod point;
+mod rappoport;
+mod solidworks;
+mod surroundings;
+mod transcad;
 mod words;
+mod wu;
 
 pub(crate) use self::method::{Method, Setting, Settings, UnknownScheme};
 use crate::history::Feature;
 use crate::matching::{Answer, Stage, Trace};
 use crate::solid::Entity;
 
-/// Our own method, then those of the papers, then those of programs.
-pub(crate) const ALL: &[&dyn Scheme] = &[&namesake::Namesake];
+/// Our own method, then the four of KAIST's line of work, then the other papers', then those of programs.
+pub(crate) const ALL: &[&dyn Scheme] = &[
+    &namesake::Namesake,
+    &mun_han::MunHan,
+    &farjana::Farjana,
+    &transcad::TransCad,
+    &point::Point,
+    &wu::Wu,
+    &capoyleas::Capoyleas,
+    &kripac::Kripac,
+    &agbodan::Agbodan,
+    &rappoport::Rappoport,
+    &geometry::Geometry,
+    &solidworks::SolidWorks,
+    &catia::Catia,
+    &index::Index,
+];
 
 pub(crate) trait Scheme: Sync {
     fn about(&self) -> &'static About;
 
     /// The scheme's own text for an entity. None if it cannot name it.
-    fn name(&self, stage: &Stage, entity: Entity) -> Option<String>;
+    fn name(&self, stage: &Stage, entity: Entity, settings: &Settings) -> Option<String>;
 
     /// Prepares to find the entities of one stage in another. Any real work is left until an entity is asked for.
     fn finder<'a>(&self, from: Stage<'a>, to: Stage<'a>, settings: &Settings) -> Box<dyn Finder + 'a>;

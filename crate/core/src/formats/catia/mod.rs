@@ -4,7 +4,7 @@
 //! faces the wanted one touches. Names are mapped through the replayed model, as on slides 33 to 35 of Kim (2013).
 
 mod keys;
-mod query;
+pub(crate) mod query;
 #[cfg(feature = "exchange")]
 mod read;
 #[cfg(all(test, feature = "exchange"))]

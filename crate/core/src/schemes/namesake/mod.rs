@@ -46,7 +46,7 @@ impl Scheme for Namesake {
         }
     }
 
-    fn name(&self, stage: &Stage, entity: Entity) -> Option<String> {
+    fn name(&self, stage: &Stage, entity: Entity, _: &Settings) -> Option<String> {
         Some(stage.model.name(entity).to_string())
     }
 

@@ -8,7 +8,8 @@ use rustc_hash::FxHashMap;
 use super::bounds::Mark;
 use super::family::{Family, NEW, OLD, Piece};
 use super::lineage::Wall;
-use crate::solid::{Carrier, Entity};
+use crate::schemes::surroundings;
+use crate::solid::Carrier;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Objection {
@@ -101,14 +102,8 @@ impl Family<'_> {
     }
 
     fn outline(&self, piece: Piece) -> &[DVec3] {
-        self.sides().outlines[piece].get_or_init(|| {
-            let solid = self.stage(piece).solid();
-            match self.entities[piece] {
-                Entity::Face(face) => solid[face].edges.iter().flat_map(|&edge| solid.polyline(edge)).collect(),
-                Entity::Edge(edge) => solid.polyline(edge).collect(),
-                Entity::Vertex(_) => Vec::new(),
-            }
-        })
+        self.sides().outlines[piece]
+            .get_or_init(|| surroundings::outline(self.stage(piece).solid(), self.entities[piece]))
     }
 
     fn sides(&self) -> &Sides {

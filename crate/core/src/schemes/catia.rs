@@ -1,0 +1,53 @@
+//! What a CATIA V5 macro records of a selection: `Brp:` keys that say what made each face, and a filter of neighbours
+//! where the keys fit several pieces. The keys and filters are those of our CATScript reader and writer.
+
+use super::{About, Finder, Scheme, Settings, surroundings};
+use crate::formats::catia::Keys;
+use crate::formats::catia::query::{EdgeQuery, FaceQuery};
+use crate::matching::{Answer, Stage, Trace};
+use crate::solid::Entity;
+
+pub(super) struct Catia;
+
+impl Scheme for Catia {
+    fn about(&self) -> &'static About {
+        &About {
+            id: "catia",
+            title: "CATIA macro",
+            summary: "Records what made each face, and for a split face some neighbours that only this piece has.",
+            source: "Recorded CATIA V5 macros (CATScript), and Kim's slide 5.",
+            reading: "This models what the program's macros record, not its private matching within a session. The keys \
+                are as recorded. What the filters mean is inferred from their names and from samples: we keep the \
+                pieces that touch the most of the listed faces. A name with no filter takes every piece.",
+            settings: &[],
+        }
+    }
+
+    fn name(&self, stage: &Stage, entity: Entity, _: &Settings) -> Option<String> {
+        Keys::singles_out(&stage.model, entity).then(|| Keys::new(stage.replay).name(&stage.model, entity))?
+    }
+
+    fn finder<'a>(&self, from: Stage<'a>, to: Stage<'a>, _: &Settings) -> Box<dyn Finder + 'a> {
+        Box::new(move |entity: Entity, trace: &mut Trace| {
+            let faces = |face| FaceQuery::of(&from.model, face).find(&to.model);
+            let found = match entity {
+                Entity::Edge(edge) => {
+                    EdgeQuery::of(&from.model, edge).find(&to.model).into_iter().map(Entity::Edge).collect()
+                }
+                _ => surroundings::between(&from, entity, &to, faces),
+            };
+            if trace.is_on() {
+                let keyed = surroundings::between(&from, entity, &to, |face| to.kin(&from, face));
+                let mut candidates = trace.gather("Candidates have the same keys.", "has them", keyed);
+                let rule = "Its filter keeps those that touch the most of the neighbours that it lists.";
+                trace.sift(rule, &mut candidates, ["passes", "fits less well"], |it| found.contains(&it));
+            }
+            let reasons = ["Nothing has its keys.", "It has the same keys, and passes the filter."];
+            if found.len() > 1 && (matches!(entity, Entity::Vertex(_)) || !Keys::singles_out(&from.model, entity)) {
+                Answer::ambiguous(found, "Its keys and filter fit several.")
+            } else {
+                Answer::all(found, [reasons[0], reasons[1], "They have the same keys, and pass the filter."])
+            }
+        })
+    }
+}
