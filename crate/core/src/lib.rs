@@ -17,3 +17,5 @@ mod solid;
 mod testing;
 
 pub use api::*;
+#[cfg(fuzzing)]
+pub use formats::properties;

@@ -17,6 +17,8 @@ mod losses;
 #[cfg(feature = "exchange")]
 mod mesh;
 mod number;
+#[cfg(any(test, fuzzing))]
+pub mod properties;
 #[cfg(feature = "exchange")]
 mod recording;
 pub(crate) mod settle;

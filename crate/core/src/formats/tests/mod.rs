@@ -1,11 +1,17 @@
 //! Tests that span the formats.
 
 mod encodings;
+#[cfg(feature = "exchange")]
+mod exports;
 mod limits;
+mod random;
 mod stored;
 
 use super::{Case, Error, xml};
 use crate::history::History;
+
+#[cfg(feature = "exchange")]
+pub mod scripts;
 
 /// A 40 × 30 × 10 block, a slot that splits its top, and a fillet on the front edge of the left piece.
 pub const BLOCK: &str = include_str!("../../../tests/samples/slotted-block.xml");
