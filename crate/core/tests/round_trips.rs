@@ -6,7 +6,8 @@ use std::fs;
 use namesake::{Case, Format, Model};
 
 fn cases() -> Vec<(String, Case)> {
-    let files = ["features", "blends"].iter().flat_map(|it| fs::read_dir(format!("../../tests/reference/{it}")).unwrap());
+    let files =
+        ["features", "blends"].iter().flat_map(|it| fs::read_dir(format!("../../tests/reference/{it}")).unwrap());
     let paths = files.map(|entry| entry.unwrap().path()).filter(|path| path.extension().is_some_and(|it| it == "xml"));
     let cases: Vec<_> = paths.map(|path| (path.display().to_string(), read(&fs::read(path).unwrap()))).collect();
     assert!(cases.len() >= 47);

@@ -33,7 +33,7 @@ pub mod xml;
 
 pub use case::{Case, Intent, View};
 pub use check::check;
-pub use diagnostic::{Error, ErrorKind, Warning, Warnings};
+pub use diagnostic::{Error, ErrorKind, Warning, Warnings, quote};
 pub use export::{Format, Output};
 pub(crate) use export::{names_in_systems, write, write_assembly};
 

@@ -3,13 +3,15 @@
 //! A recording is a straight list of calls. We follow its variables from top to bottom and hand each call to a
 //! [`Host`], which notes what the call would make. Nothing is run: a loop or a branch is refused.
 
+mod expressions;
+mod parser;
 mod statements;
 #[cfg(test)]
 mod tests;
 mod tokens;
 mod value;
 
-pub use statements::{count_words, follow};
+pub use statements::{follow, words};
 pub use value::{Call, Value};
 
 use super::{Error, number};

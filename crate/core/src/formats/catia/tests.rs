@@ -39,19 +39,25 @@ fn a_filter_picks_the_piece_by_its_neighbours() {
     assert_eq!(selected(&right.new.features[4]), [format!("{TOP}:1,2:0;0#{FRONT}")]);
     let unfiltered = replaced(CATSCRIPT, "AtLeastOneNoSharedIncluded:(Brp:(Pad.1;0:(Brp:(Sketch.1;9))))", "None:()");
     assert_reported(&unfiltered, "AddObjectToFillet", "fits 2 edges", false);
-    let limited = replaced(&unfiltered, "None:(Limits1:()", "AllOrientedIncluded:(Limits1:(Brp:(Pocket.1;0:(Brp:(Sketch.2;7))))");
+    let limited =
+        replaced(&unfiltered, "None:(Limits1:()", "AllOrientedIncluded:(Limits1:(Brp:(Pocket.1;0:(Brp:(Sketch.2;7))))");
     assert_eq!(read(&limited).0, right);
 }
 
 #[test]
 fn letter_case_does_not_matter_outside_texts() {
-    let upper: Vec<_> = (0..).zip(CATSCRIPT.split('"')).map(|(at, it)| if at % 2 == 0 { it.to_uppercase() } else { it.into() }).collect();
+    let upper: Vec<_> = (0..)
+        .zip(CATSCRIPT.split('"'))
+        .map(|(at, it)| if at % 2 == 0 { it.to_uppercase() } else { it.into() })
+        .collect();
     assert_eq!(read(&upper.join("\"")), read(CATSCRIPT));
 }
 
 #[test]
 fn a_late_change_gives_an_old_and_a_new_model() {
-    for change in ["length1.Value = 15", r#"part1.Parameters.Item("Part1\PartBody\Pad.1\FirstLimit\Length").Value = 15"#] {
+    for change in
+        ["length1.Value = 15", r#"part1.Parameters.Item("Part1\PartBody\Pad.1\FirstLimit\Length").Value = 15"#]
+    {
         let (case, warnings) = read(&followed_by(CATSCRIPT, change));
         assert_eq!((&case.old, warnings), (&read(CATSCRIPT).0.new, vec![]));
         assert!((volume(&case.new) - volume(&case.old) - 40.0 * 30.0 * 5.0).abs() < 1e-6);
@@ -142,7 +148,9 @@ fn holes_and_patterns_are_read_as_the_api_means_them() {
         ring.CircularPatternParameters = catCompleteCrown: ring.RotationOrientation = False"#,
     ));
     let kinds: Vec<_> = case.new.features[4..].iter().map(|feature| &feature.kind).collect();
-    let [FeatureKind::Hole(hole), FeatureKind::RectangularPattern(grid), FeatureKind::CircularPattern(ring)] = kinds[..] else {
+    let [FeatureKind::Hole(hole), FeatureKind::RectangularPattern(grid), FeatureKind::CircularPattern(ring)] =
+        kinds[..]
+    else {
         panic!("{kinds:?}")
     };
     assert!(hole.center.distance(DVec3::new(20.0, 15.0, 0.0)) < 1e-6);
@@ -155,7 +163,9 @@ fn holes_and_patterns_are_read_as_the_api_means_them() {
 fn planes_on_faces_and_slanted_patterns_of_several_features_come_back() {
     let mut part = history(BLOCK);
     let top = part.features[2].selections().next().unwrap().clone();
-    let plane = |name: &str, base, distance, flip| Feature::new(name, FeatureKind::OffsetPlane(OffsetPlane { base, distance, flip }));
+    let plane = |name: &str, base, distance, flip| {
+        Feature::new(name, FeatureKind::OffsetPlane(OffsetPlane { base, distance, flip }))
+    };
     part.features.splice(2..2, [plane("Above", top, 5.0, false), plane("Back", Selection::object("Above"), 4.0, true)]);
     *part.features[4].selections_mut().next().unwrap() = Selection::object("Back");
     part.features.push(Feature::new(
@@ -175,16 +185,28 @@ fn planes_on_faces_and_slanted_patterns_of_several_features_come_back() {
 
 #[test]
 fn the_name_of_every_face_and_edge_leads_back_to_it() {
-    let names = ["features/gear-splits-rim", "features/holes", "features/island", "features/pattern-of-pattern",
-        "features/sweep-merges-with-revolve", "features/two-regions", "features/coaxial-merge", "blends/fillet-on-a-fillet",
-        "blends/fillet-three-edge-corner", "blends/chamfer-then-cut"];
+    let names = [
+        "features/gear-splits-rim",
+        "features/holes",
+        "features/island",
+        "features/pattern-of-pattern",
+        "features/sweep-merges-with-revolve",
+        "features/two-regions",
+        "features/coaxial-merge",
+        "blends/fillet-on-a-fillet",
+        "blends/fillet-three-edge-corner",
+        "blends/chamfer-then-cut",
+    ];
     for name in names {
         let replay = Replay::new(sample(name));
         let (model, keys) = (replay.model(), Keys::new(&replay));
         let entities = [EntityKind::Face, EntityKind::Edge].map(|kind| model.of_kind(kind)).concat();
         let mut lines = "Set all = shapeFactory1.AddNewEdgeFilletWithConstantRadius(Nothing, 0, 1)".to_owned();
         for &entity in &entities {
-            lines += &format!("\nall.AddObjectToFillet part1.CreateReferenceFromName(\"{}\")", keys.name(&model, entity).unwrap());
+            lines += &format!(
+                "\nall.AddObjectToFillet part1.CreateReferenceFromName(\"{}\")",
+                keys.name(&model, entity).unwrap()
+            );
         }
         let mut back = read(&followed_by(&export(replay.history(), Format::CatScript).0, &lines)).0.new;
         let (fillet, other) = (back.features.pop().unwrap(), Replay::new(back).model());

@@ -51,13 +51,29 @@ pub struct Problem {
     pub cause: String,
 }
 
-/// Refuses a macro with too many features or curves before any of it is replayed. The tests get lower-case words.
-pub fn check_counts(text: &str, is_feature: fn(&str) -> bool, is_curve: fn(&str) -> bool) -> Result<(), Error> {
-    let past = |most, test: fn(&str) -> bool| basic::count_words(text, most, |word| test(&word.to_ascii_lowercase()));
-    if let Some(line) = past(limits::FEATURES, is_feature) {
-        return Err(too_many_features(line));
+/// What a call adds to the part, as far as its name tells.
+pub enum Makes {
+    Features(f64),
+    Curves(usize),
+    Nothing,
+}
+
+/// Refuses a macro with too many features or curves before any of it is replayed. `makes` gets lower-case words.
+pub fn check_counts(text: &str, makes: fn(&str) -> Makes) -> Result<(), Error> {
+    let (mut features, mut curves) = (0.0, 0);
+    for (line, word) in basic::words(text) {
+        match makes(&word.to_ascii_lowercase()) {
+            Makes::Features(count) => features += count,
+            Makes::Curves(count) => curves += count,
+            Makes::Nothing => {}
+        }
+        if features > limits::FEATURES as f64 {
+            return Err(too_many_features(line));
+        } else if curves > limits::SKETCH_CURVES {
+            return Err(too_many_curves(line));
+        }
     }
-    past(limits::SKETCH_CURVES, is_curve).map_or(Ok(()), |line| Err(too_many_curves(line)))
+    Ok(())
 }
 
 fn is_solid(feature: &Feature) -> bool {

@@ -12,7 +12,7 @@ const CLICK: f64 = 0.02;
 const SAG: f64 = 2e-3;
 
 /// In millimetres.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Pick {
     pub kind: EntityKind,
     pub point: DVec3,

@@ -31,7 +31,8 @@ fn a_recording_with_all_its_noise_gives_the_part() {
     let (case, warnings) = read(SOLIDWORKS);
     assert_eq!((case.is_edited(), warnings), (false, vec![]));
     assert_same_shape(&case.new, &history(BLOCK));
-    let edge = "Boss-Extrude1,0,-2,0,0,0,ExtrudeFeature:2,2:0;0#Boss-Extrude1,Sketch1,Line1,0,0,0,ExtrudeFeature:0,0:0;0";
+    let edge =
+        "Boss-Extrude1,0,-2,0,0,0,ExtrudeFeature:2,2:0;0#Boss-Extrude1,Sketch1,Line1,0,0,0,ExtrudeFeature:0,0:0;0";
     assert_eq!(selected(&case.new.features[4]), [edge]);
 }
 
@@ -68,8 +69,10 @@ fn arcs_run_the_way_that_the_call_says() {
 #[test]
 fn a_ray_from_afar_takes_the_first_thing_that_it_meets() {
     let picked = |ray: &str, kind: u8| {
-        let lines = format!("Part.Extension.SelectByRay {ray}, 0.0005, {kind}, False, 0, 0\n\
-                             Part.FeatureManager.InsertFeatureChamfer 4, 1, 0.001, 0.785398, 0, 0, 0, 0");
+        let lines = format!(
+            "Part.Extension.SelectByRay {ray}, 0.0005, {kind}, False, 0, 0\n\
+                             Part.FeatureManager.InsertFeatureChamfer 4, 1, 0.001, 0.785398, 0, 0, 0, 0"
+        );
         let history = read(&followed_by(SOLIDWORKS, &lines)).0.new;
         let replay = Replay::new(history);
         replay.model_at(5).solid().measure(replay.steps()[5].entities(0)[0]).centroid
@@ -83,9 +86,44 @@ fn the_point_of_every_face_and_edge_leads_back_to_it() {
     let replay = Replay::new(read(SOLIDWORKS).0.new);
     let model = replay.model();
     for entity in [EntityKind::Face, EntityKind::Edge].into_iter().flat_map(|kind| model.of_kind(kind)) {
-        let lines = format!("Part.Extension.{}\nPart.InsertFeatureChamfer 4, 16, 0, 0, 0.001, 0, 0, 0", select_by_point(&model, entity));
-        assert_eq!(selected(&read(&followed_by(SOLIDWORKS, &lines)).0.new.features[5]), [model.name(entity).to_string()]);
+        let lines = format!(
+            "Part.Extension.{}\nPart.InsertFeatureChamfer 4, 16, 0, 0, 0.001, 0, 0, 0",
+            select_by_point(&model, entity)
+        );
+        assert_eq!(
+            selected(&read(&followed_by(SOLIDWORKS, &lines)).0.new.features[5]),
+            [model.name(entity).to_string()]
+        );
     }
+}
+
+#[test]
+fn what_is_deselected_is_not_blended() {
+    let dim = "Dim radiiArray0 As Variant";
+    let noise = [
+        "Part.Extension.SelectByID2 \"\", \"EDGE\", 0.04, 0.01, 0.01, True, 1, Nothing, 0",
+        "Part.Extension.SelectByID2 \"Top Plane\", \"PLANE\", 0, 0, 0, True, 1, Nothing, 0",
+        "Part.DeSelectByID \"\", \"EDGE\", 0.04, 0.025, 0.01",
+        "Part.DeSelectByID \"Top Plane\", \"PLANE\", 0, 0, 0",
+    ];
+    assert_eq!(read(&replaced(SOLIDWORKS, dim, &noise.join("\n"))), read(SOLIDWORKS));
+}
+
+#[test]
+fn an_undo_takes_back_the_feature_just_before_it_and_nothing_else() {
+    let undone = followed_by(SOLIDWORKS, "Part.EditUndo2 1");
+    assert_reported(&undone, "EditUndo2", "undo Fillet1", false);
+    assert!(read(&undone).0.new.features[4].suppressed);
+    for lines in ["Part.EditUndo2 2", "Part.Parameter(\"D1@Fillet1\").SystemValue = 0.001\nPart.EditUndo2 1"] {
+        assert_reported(&followed_by(SOLIDWORKS, lines), "EditUndo2", "EditUndo2", true);
+    }
+}
+
+#[test]
+fn a_recording_may_start_inside_its_first_sketch() {
+    let script = format!("Part.SketchManager.CreateCornerRectangle 0, 0, 0, 0.01, 0.02, 0\n{BOSS}");
+    assert_reported(&script, "CreateCornerRectangle", "the Front plane is taken", false);
+    assert_eq!(corners(&read(&script).0.new)[1], [10.0, 20.0, 5.0]);
 }
 
 #[test]

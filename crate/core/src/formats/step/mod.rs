@@ -1,8 +1,5 @@
 //! Names as a STEP exchange file (ISO 10303-21) of the schema beside this file.
 
-#[cfg(test)]
-mod tests;
-
 use rustc_hash::FxHashMap;
 
 use crate::history::{FeatureKind, History};
@@ -115,4 +112,9 @@ fn string(text: &str) -> String {
         _ => format!("\\X4\\{:08X}\\X0\\", u32::from(character)),
     };
     format!("'{}'", text.chars().map(escape).collect::<String>())
+}
+
+#[test]
+fn texts_are_escaped_as_part_21_asks() {
+    assert_eq!(string(r"it's a\b 필𝛼"), r"'it''s a\\b \X2\D544\X0\\X4\0001D6FC\X0\'");
 }

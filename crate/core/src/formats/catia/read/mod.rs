@@ -15,7 +15,7 @@ use self::parameters::Parameters;
 use self::sketch::Drawing;
 use super::tree::Node;
 use crate::formats::basic::{self, Host};
-use crate::formats::recording::{self, Recording};
+use crate::formats::recording::{self, Makes, Recording};
 use crate::formats::{Case, Error, ErrorKind, Warnings};
 use crate::history::Line;
 
@@ -61,12 +61,7 @@ struct Reader<'w> {
 }
 
 pub fn read(text: &str, warnings: &mut Warnings) -> Result<Case, Error> {
-    let is_feature = |word: &str| {
-        let is_datum = word.starts_with("addnewpoint") || word.starts_with("addnewline");
-        (word.starts_with("addnew") && !is_datum) || word == "setabsoluteaxisdata"
-    };
-    let is_curve = |word: &str| ["createline", "createcircle", "createclosedcircle"].contains(&word);
-    recording::check_counts(text, is_feature, is_curve)?;
+    recording::check_counts(text, makes)?;
     let (drawings, parameters, selected) = Default::default();
     let mut reader = Reader { recording: Recording::new(warnings), drawings, parameters, selected, in_work: None };
     basic::follow(text, "CATMain", &mut reader)?;
@@ -78,6 +73,16 @@ pub fn read(text: &str, warnings: &mut Warnings) -> Result<Case, Error> {
         reader.recording.check_right_angles(name, Line(line))?;
     }
     reader.recording.finish()
+}
+
+fn makes(word: &str) -> Makes {
+    let is_datum = word.starts_with("addnewpoint") || word.starts_with("addnewline");
+    match word {
+        "createline" | "createcircle" | "createclosedcircle" => Makes::Curves(1),
+        "setabsoluteaxisdata" => Makes::Features(1.0),
+        _ if word.starts_with("addnew") && !is_datum => Makes::Features(1.0),
+        _ => Makes::Nothing,
+    }
 }
 
 fn listed(list: &str, call: &Call) -> bool {

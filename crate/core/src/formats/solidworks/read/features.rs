@@ -60,6 +60,7 @@ impl Reader<'_> {
             "insertrefplane" => self.plane(call.takes(6)?)?,
             _ => return Ok(None),
         };
+        self.undoable = Some(name.clone());
         Ok(Some(Object::Item(Target::Feature(name))))
     }
 

@@ -12,7 +12,7 @@ use self::selection::{Selected, Target};
 use self::sketch::Drawing;
 use super::MM_PER_METRE;
 use crate::formats::basic::{self, Host};
-use crate::formats::recording::{self, Recording};
+use crate::formats::recording::{self, Makes, Recording};
 use crate::formats::{Case, Error, ErrorKind, Warnings, number};
 use crate::history::{FeatureKind, Line};
 
@@ -24,7 +24,7 @@ const QUIET: &str = "sldworks createobject activedoc extension featuremanager sk
     activesketch enablecontourselection addtodb displaywhenadded setaddtodb setpickmode createpoint createpoint2 \
     editrebuild3 forcerebuild3 rebuild closedoc visible blanksketch unblanksketch blankrefgeom unblankrefgeom \
     sendmsgtouser sendmsgtouser2 msgbox autoinference autosolve setmaterialpropertyname2 settitle2 initialize \
-    overflowtype conictypeforcrosssectionprofile edges";
+    overflowtype conictypeforcrosssectionprofile edges activateselectedfeature";
 /// The starts of the names of more such members: the view, the preferences, saving, and all questions.
 const QUIET_STARTS: &str = "view shownamedview graphicsredraw windowredraw setuserpreference activatedoc save get";
 
@@ -55,16 +55,12 @@ struct Reader<'w> {
     fillet_data: (f64, bool),
     /// The extrudes and revolves that reach equally far to both sides.
     mid_plane: Vec<Rc<str>>,
+    /// The feature that was made last, until the macro does anything but select and look.
+    undoable: Option<Rc<str>>,
 }
 
 pub fn read(text: &str, warnings: &mut Warnings) -> Result<Case, Error> {
-    let is_feature = |word: &str| {
-        ["featureext", "featurecut", "featurerev", "featurefil", "insertfeature", "insertrefplane"]
-            .iter()
-            .any(|start| word.starts_with(start))
-    };
-    let is_curve = |word: &str| ["createline", "createcircle", "createarc"].iter().any(|start| word.starts_with(start));
-    recording::check_counts(text, is_feature, is_curve)?;
+    recording::check_counts(text, makes)?;
     let mut reader = Reader {
         recording: Recording::new(warnings),
         selected: Vec::new(),
@@ -74,10 +70,24 @@ pub fn read(text: &str, warnings: &mut Warnings) -> Result<Case, Error> {
         drawings: FxHashMap::default(),
         fillet_data: (0.0, true),
         mid_plane: Vec::new(),
+        undoable: None,
     };
     basic::follow(text, "main", &mut reader)?;
     reader.close_sketch();
     reader.recording.finish()
+}
+
+fn makes(word: &str) -> Makes {
+    let starts = |starts: &str| starts.split(' ').any(|start| word.starts_with(start));
+    match word {
+        // One call opens a sketch, and the same call closes it.
+        "insertsketch" | "insertsketch2" => Makes::Features(0.5),
+        "createcornerrectangle" | "createcenterrectangle" => Makes::Curves(4),
+        "createpolygon" => Makes::Curves(3),
+        _ if starts("createline createcenterline createcircle createarc create3pointarc") => Makes::Curves(1),
+        _ if starts("featureext featurecut featurerev featurefil insertfeature insertrefplane") => Makes::Features(1.0),
+        _ => Makes::Nothing,
+    }
 }
 
 fn millimetres(metres: f64) -> f64 {
@@ -87,6 +97,10 @@ fn millimetres(metres: f64) -> f64 {
 fn is_quiet(call: &Call) -> bool {
     QUIET.split_ascii_whitespace().any(|word| word == call.key)
         || QUIET_STARTS.split(' ').any(|start| call.key.starts_with(start))
+}
+
+fn only_selects(call: &Call) -> bool {
+    ["selectby", "deselect", "clearselection", "activeview"].iter().any(|start| call.key.starts_with(start))
 }
 
 impl Host for Reader<'_> {
@@ -101,9 +115,12 @@ impl Host for Reader<'_> {
             Value::Object(Object::Item(target)) => Some(target),
             _ => None,
         };
+        let undoable = if is_quiet(call) || only_selects(call) { None } else { self.undoable.take() };
         let mut result = Object::Program;
         match call.key.as_str() {
-            "activeview" | "frame" | "getmathutility" => result = Object::Harmless,
+            "activeview" | "frame" | "getmathutility" | "getaddinobject" | "createmassproperty" => {
+                result = Object::Harmless;
+            }
             "newdocument" | "newpart" if self.recording.is_empty() => {}
             "newdocument" | "newpart" | "newassembly" | "newdrawing" | "opendoc" | "opendoc6" => {
                 let message =
@@ -116,6 +133,9 @@ impl Host for Reader<'_> {
                 let mark = call.number(1).unwrap_or(0.0) as i32;
                 self.select(Selected { target, mark, line: call.line }, call.flag(0)?)?;
             }
+            "deselectbyid" => self.deselect(call)?,
+            "sketchboxselect" => self.selected.push(Selected { target: Target::Other, mark: 0, line: call.line }),
+            "editundo" | "editundo2" => self.undo(undoable, call)?,
             "clearselection" | "clearselection2" => self.selected.clear(),
             "featurebyname" => {
                 result = Object::Item(self.feature_named(call.text(0)?).map_or(Target::Other, Target::Feature))
@@ -145,6 +165,9 @@ impl Host for Reader<'_> {
 
     fn set(&mut self, owner: &Value, call: &Call) -> Result<(), Error> {
         let owner = if let Value::Object(object) = owner { object } else { &Object::Program };
+        if !matches!(owner, Object::Harmless) && !is_quiet(call) {
+            self.undoable = None;
+        }
         match (owner, call.key.as_str()) {
             (Object::Harmless, _) => {}
             (Object::Item(Target::Feature(name)), "name") => self.recording.rename(name, call.text(0)?),
@@ -163,6 +186,16 @@ impl Host for Reader<'_> {
 }
 
 impl Reader<'_> {
+    /// A macro does not say what it undoes. That is evident only for one step back, straight after a feature.
+    fn undo(&mut self, undoable: Option<Rc<str>>, call: &Call) -> Result<(), Error> {
+        let steps = call.number(0)?;
+        let Some(name) = undoable.filter(|_| steps == 1.0) else {
+            return self.recording.unknown_call(call.name, call.line, self.open.as_deref());
+        };
+        self.recording.warn(call.line, format!("this is taken to undo {name}, which stays in the history, suppressed"));
+        self.recording.edit(&name, call.line, |entry| entry.feature.suppressed = true)
+    }
+
     /// A deleted curve leaves its sketch. A deleted feature stays in the history, suppressed.
     fn delete_selected(&mut self, call: &Call) -> Result<(), Error> {
         for Selected { target, .. } in std::mem::take(&mut self.selected) {

@@ -24,7 +24,7 @@ const STEMS: [(&str, &str); 10] = [
     ("Arc", "Bogen|Arco|Дуга|圆弧|円弧|원호"),
 ];
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Target {
     /// A plane, a sketch or a solid feature, by its name in the history.
     Feature(Rc<str>),
@@ -76,8 +76,14 @@ impl Reader<'_> {
             "selectbyid2" => (call.takes(9)?.flag(5)?, call.number(6)? as i32),
             _ => (call.flag(5).unwrap_or(false), call.number(6).unwrap_or(0.0) as i32),
         };
-        let (name, point) = (call.text(0)?, call.vector(2)?.map(millimetres));
-        let target = match call.text(1)?.to_ascii_uppercase().as_str() {
+        let target = self.target_by_id(call)?;
+        self.select(Selected { target, mark, line }, append)
+    }
+
+    /// What the name, the type and the point that a call starts with stand for.
+    fn target_by_id(&mut self, call: &Call) -> Result<Target, Error> {
+        let (name, point, line) = (call.text(0)?, call.vector(2)?.map(millimetres), call.line);
+        Ok(match call.text(1)?.to_ascii_uppercase().as_str() {
             "FACE" => Target::Place(Pick { kind: EntityKind::Face, point, ray: None }),
             "EDGE" => Target::Place(Pick { kind: EntityKind::Edge, point, ray: None }),
             "SKETCH" => self.sketch_named(name, line).map_or(Target::Other, Target::Feature),
@@ -92,8 +98,25 @@ impl Reader<'_> {
             "SKETCHREGION" | "SKETCHCONTOUR" => Target::Region,
             "DIMENSION" | "SKETCHPOINT" | "EXTSKETCHPOINT" | "SKETCHRELATION" => Target::Annotation,
             _ => Target::Other,
-        };
-        self.select(Selected { target, mark, line }, append)
+        })
+    }
+
+    /// A face or an edge is deselected by any point on it, not only by the one that selected it.
+    pub(super) fn deselect(&mut self, call: &Call) -> Result<(), Error> {
+        match self.target_by_id(call.takes(5)?)? {
+            Target::Place(pick) => {
+                let model = self.recording.model_before("")?;
+                let entities = pick.find(&model);
+                self.selected.retain(|it| !matches!(it.target, Target::Place(own) if own.find(&model) == entities));
+            }
+            target => {
+                let last = self.selected.iter().rposition(|it| it.target == target);
+                if let Some(at) = last {
+                    self.selected.remove(at);
+                }
+            }
+        }
+        Ok(())
     }
 
     /// The numbers in a recording are off if its part had held other sketches before.

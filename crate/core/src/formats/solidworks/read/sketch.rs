@@ -109,6 +109,8 @@ impl Reader<'_> {
     }
 
     fn draw(&mut self, shapes: Vec<(Shape, bool)>, call: &Call) -> Result<Object, Error> {
+        // A recording may start while its first sketch is open already.
+        self.wants_plane |= self.recording.is_empty();
         if self.wants_plane {
             self.recording.warn(call.line, "no plane is selected for this sketch; the Front plane is taken");
             let target = Target::Feature("XYPlane".into());
