@@ -21,6 +21,16 @@ Exit status:
   1  a feature failed; the result is still printed or written
   2  the input cannot be read, or the usage is wrong";
 
+const STATUSES: &str = "\
+Statuses:
+  same       one entity, with the same name
+  renamed    one entity, with another name
+  split      several entities
+  merged     it shares its new entity with another old one
+  deleted    none; a feature that needs it is skipped
+  new        a new entity that nothing matches
+  ambiguous  the evidence does not decide; the candidates are listed, and none is taken";
+
 /// Replays a parametric CAD history, names every face, edge and vertex, and matches the names across an edit.
 #[derive(Parser)]
 #[command(name = "namesake", version, max_term_width = 100, after_help = GUIDE)]
@@ -33,7 +43,7 @@ pub struct Arguments {
 pub enum Command {
     /// Build a part and list its faces, edges and vertices by name
     Replay {
-        /// A file, a link, or - for standard input
+        /// A file, a link, example/ID, or - for standard input
         file: PathBuf,
         #[command(flatten)]
         part: Part,
@@ -41,6 +51,7 @@ pub enum Command {
         view: View,
     },
     /// Match the names of a part before an edit to those after it
+    #[command(after_help = STATUSES)]
     Match {
         #[command(flatten)]
         edit: Edit,
@@ -50,6 +61,7 @@ pub enum Command {
         view: View,
     },
     /// Run one edit through every naming scheme
+    #[command(after_help = STATUSES)]
     Compare {
         #[command(flatten)]
         edit: Edit,
@@ -60,7 +72,7 @@ pub enum Command {
     /// Write a part for another CAD system, or as a mesh
     #[command(after_help = formats())]
     Convert {
-        /// A file, a link, or - for standard input
+        /// A file, a link, example/ID, or - for standard input
         #[arg(value_name = "IN")]
         file: PathBuf,
         /// The file to write, whose extension chooses the format, or - for standard output
@@ -80,6 +92,15 @@ pub enum Command {
         /// The address of the playground
         #[arg(long, value_name = "URL", default_value = "http://localhost:4173/")]
         base: String,
+    },
+    /// List the built-in examples, or write them out as files to edit
+    Examples {
+        /// Write each into this folder: the part as ID.xml and, if it has an edit, the whole case as ID.json
+        #[arg(long, value_name = "FOLDER")]
+        write: Option<PathBuf>,
+        /// Only these examples
+        #[arg(value_name = "ID")]
+        ids: Vec<String>,
     },
 }
 

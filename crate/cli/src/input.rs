@@ -59,6 +59,7 @@ fn link(source: &Path) -> Option<&str> {
 
 fn describe(source: &Path) -> String {
     match link(source) {
+        Some(link) if link.starts_with("example/") => link.into(),
         Some(_) => "the link".into(),
         None if source == Path::new("-") => "standard input".into(),
         None => source.display().to_string(),

@@ -1,6 +1,7 @@
 //! The `namesake` command.
 
 mod arguments;
+mod examples;
 mod input;
 mod progress;
 mod report;
@@ -13,7 +14,7 @@ use std::process::ExitCode;
 use clap::Parser;
 use namesake::{Case, Format};
 
-use crate::arguments::{Arguments, Command, Part};
+use crate::arguments::{Arguments, Command, Edit, Part};
 
 /// In characters. Chat and mail programs cut longer links.
 const LONGEST_SAFE_LINK: usize = 8_000;
@@ -47,12 +48,12 @@ fn run(command: Command) -> Result<bool, Failure> {
             Ok(model.is_complete())
         }
         Command::Match { edit, scheme, view } => {
-            let matching = progress::show(input::edit(&edit, scheme.id.as_deref())?, Case::match_names)?;
+            let matching = progress::show(edited(&edit, scheme.id.as_deref())?, Case::match_names)?;
             print(if view.json { json(&matching) } else { report::matching(&matching, view.all) })?;
             Ok(matching.old.is_complete() && matching.new.is_complete())
         }
         Command::Compare { edit, json: as_json } => {
-            let comparison = progress::show(input::edit(&edit, None)?, Case::compare)?;
+            let comparison = progress::show(edited(&edit, None)?, Case::compare)?;
             print(if as_json { json(&comparison) } else { report::comparison(&comparison) })?;
             // That some schemes lose a feature is the finding. It is a failure only if none keeps them all.
             Ok(comparison.schemes.iter().any(|result| result.failed.is_empty()))
@@ -68,7 +69,18 @@ fn run(command: Command) -> Result<bool, Failure> {
             }
             print(link + "\n").map(|()| true)
         }
+        Command::Examples { write: None, ids } => print(examples::list(&ids)?).map(|()| true),
+        Command::Examples { write: Some(folder), ids } => examples::write(&ids, &folder).map(|()| true),
     }
+}
+
+/// The case to match. One input that records no edit is most likely a slip.
+fn edited(edit: &Edit, scheme: Option<&str>) -> Result<Case, Failure> {
+    let case = input::edit(edit, scheme)?;
+    if edit.new.is_none() && !case.is_edited() {
+        tell("warning", "this input records no edit, so it is matched with itself; give the edited part as NEW");
+    }
+    Ok(case)
 }
 
 fn convert(file: &Path, out: &Path, to: Option<Format>, part: &Part) -> Result<bool, Failure> {

@@ -1,4 +1,7 @@
-//! Replays a parametric CAD history, names every face, edge and vertex, and matches the names across an edit.
+#![doc = include_str!("../README.md")]
+#![warn(missing_docs)]
+// Some of the core serves only the page, so dead code is looked for in the build that has every feature.
+#![cfg_attr(not(all(feature = "playground", feature = "exchange")), allow(dead_code, unused_imports))]
 
 mod api;
 mod formats;
@@ -9,6 +12,7 @@ mod matching;
 mod naming;
 #[cfg(feature = "playground")]
 #[doc(hidden)]
+#[allow(missing_docs)]
 pub mod playground;
 mod replay;
 mod schemes;

@@ -10,7 +10,7 @@ use crate::history::History;
 use crate::matching::{Matched, Method};
 use crate::replay::{Cancelled, Direct, Options, Replay};
 
-/// Reads macro XML, a CATScript, a SolidWorks macro, a case file or a link.
+/// Reads macro XML, a CATScript, a SolidWorks macro, a case file, a link, or `example/ID`.
 ///
 /// The content tells the format and the encoding. Nothing in it is ever run or fetched.
 ///
@@ -19,7 +19,11 @@ use crate::replay::{Cancelled, Direct, Options, Replay};
 /// assert_eq!(error.to_string(), "line 2: the file ends before this <SKETCH_Open> is closed");
 /// ```
 pub fn read(input: impl AsRef<[u8]>) -> Result<Document, Error> {
-    let formats::Document { parts, warnings } = formats::read(input.as_ref())?;
+    let input = input.as_ref();
+    if let Some(id) = std::str::from_utf8(input).ok().filter(|text| link::is_link(text)).and_then(link::example_id) {
+        return Ok(Document { parts: vec![Case::example(id)?.data], warnings: Vec::new() });
+    }
+    let formats::Document { parts, warnings } = formats::read(input)?;
     Ok(Document { parts, warnings })
 }
 
@@ -121,6 +125,11 @@ impl Case {
         }
         self.data.settings.insert(id.into(), value);
         Ok(self)
+    }
+
+    /// The part as it is before the edit, as a case of its own.
+    pub fn before_edit(&self) -> Self {
+        Self { data: formats::Case::unedited(self.data.old.clone()), progress: self.progress.clone() }
     }
 
     /// Whether the old and new histories differ.

@@ -1,10 +1,12 @@
 //! The public interface: text in, plain data out.
 
 mod case;
+mod examples;
 mod matching;
 mod model;
 
 pub use self::case::{Case, Document, read};
+pub use self::examples::{Example, examples};
 pub use self::matching::{Comparison, Matching, Reference, Row, Scheme, SchemeResult, schemes};
 pub use self::model::{Edge, Face, Feature, FeatureStatus, Model, Vertex};
 pub use crate::formats::{Error, ErrorKind, Format, Output, Warning};
