@@ -1,6 +1,20 @@
-//! The built-in examples: lessons, in the order in which they are taught, and then plain models.
+//! The built-in examples: lessons, in the order in which they are taught, and then the papers' models.
+//!
+//! Each is a file in `macros`, a [`Draft`](draft::Draft) that makes a case of it, and its words. An id is part of a
+//! link, `#example/<id>`, so it never changes. The tests check what each lesson says at every stop of its slider.
 
-use crate::formats::{Case, Intent, View, xml};
+mod draft;
+mod exchange;
+mod matching;
+mod models;
+mod names;
+mod naming;
+mod reports;
+mod sources;
+#[cfg(test)]
+mod tests;
+
+use crate::formats::{Case, Intent};
 
 pub struct Example {
     pub id: &'static str,
@@ -24,52 +38,41 @@ pub struct Lesson {
     pub slider: Option<(&'static str, [f64; 3])>,
     /// Any of `orders`, `ranges` and `frame`.
     pub overlays: &'static [&'static str],
-    /// The intents at a value of the slider, if they vary with it.
+    /// The intents at a value of the slider.
     pub intent: Option<fn(f64) -> Vec<Intent>>,
 }
 
 pub fn all() -> &'static [Example] {
-    &[THE_PROBLEM]
+    &[
+        naming::THE_PROBLEM,
+        naming::HALF_A_FILLET,
+        naming::BASIC_NAMES,
+        naming::SPLITS,
+        naming::MERGES,
+        naming::LOOPS,
+        naming::PATTERNS,
+        naming::FRAMES,
+        matching::FACES,
+        matching::EDGES,
+        matching::VERTICES,
+        matching::AMBIGUITY,
+        exchange::PSI,
+        exchange::POINTS,
+        exchange::MAPPING,
+        reports::OVERHANG,
+        reports::INSERTED_CUT,
+        reports::HIDDEN_FACE,
+        models::L_BLOCK,
+        models::GAS_SPRING,
+        models::Y_MODEL,
+        models::K2,
+        models::K3,
+        models::K4,
+        models::K5,
+        models::K6,
+    ]
 }
 
 pub fn find(id: &str) -> Option<&'static Example> {
     all().iter().find(|example| example.id == id)
-}
-
-const THE_PROBLEM: Example = Example {
-    id: "the-problem",
-    title: "The fillet that jumps",
-    summary: "One slider sends a fillet to the wrong edge.",
-    case: || {
-        let (new, _) = xml::read(include_str!("macros/fork.xml")).expect("the gallery's macros are valid");
-        let mut old = new.clone();
-        old.features.retain(|feature| !["Plane1", "Sketch3", "Slit"].contains(&feature.name.as_str()));
-        let view = View { selection: Some("Fillet1/0".into()), slider: Some("Slit/depth".into()), ..View::default() };
-        Case { intents: left_edge(16.0), view, ..Case::new(old, new) }
-    },
-    lesson: Some(Lesson {
-        text: &[
-            "After every edit a CAD model is rebuilt from nothing, so a fillet must find its edge again by name.",
-            "This one remembers “the front edge of piece 2 of the top”.",
-        ],
-        task: "Lengthen the slit until it reaches the slot, and watch the fillet. Then switch to namesake.",
-        question: "Why did the fillet jump?",
-        answer: "The slit cut the top into three, and the pieces were numbered afresh. Number 2 is now another \
-                 piece. namesake looks at what bounds each piece instead of its number.",
-        sources: &[],
-        schemes: &["transcad", "namesake"],
-        slider: Some(("Slit length", [4.0, 42.0, 0.5])),
-        overlays: &["orders"],
-        intent: Some(left_edge),
-    }),
-};
-
-/// The front edge of the top's left piece, which is the last of two pieces until the slit makes them three.
-fn left_edge(slit: f64) -> Vec<Intent> {
-    let edge = |pieces| {
-        format!(
-            "Block,0,-2,0,0,0,ExtrudeFeature:{pieces},{pieces}:0;0#Block,Sketch1,Line1,0,0,0,ExtrudeFeature:0,0:0;0"
-        )
-    };
-    vec![Intent { feature: "Fillet1".into(), old: edge(2), new: vec![edge(if slit < 34.0 { 2 } else { 3 })] }]
 }
