@@ -32,34 +32,51 @@ async function sweep(edits) {
   return times;
 }
 
+/** The gzipped size of each file that was asked for before the page first drew with WebGL. */
+async function firstDownload(page, address) {
+  await page.addInitScript(() => {
+    const { drawElements } = WebGL2RenderingContext.prototype;
+    WebGL2RenderingContext.prototype.drawElements = function (...args) {
+      window.firstDrawn ??= Date.now();
+      drawElements.apply(this, args);
+    };
+  });
+  const requests = [];
+  page.context().on("request", (request) => requests.push(request));
+  await visit(page, address);
+  const drawn = await page.evaluate(() => window.firstDrawn);
+  const files = {};
+  for (const request of requests.filter((it) => it.timing().startTime <= drawn)) {
+    const bytes = await (await fetch(request.url())).arrayBuffer();
+    files[request.url().slice(address.length) || "index.html"] = gzipSync(bytes, { level: 9 }).length;
+  }
+  return files;
+}
+
+/** Loads the page afresh, and waits until the full build of the core has arrived and the schemes are compared. */
+async function visit(page, url) {
+  await page.goto("about:blank");
+  const upgraded = page.context().waitForEvent("requestfinished", (request) => request.url().includes("full_bg"));
+  await page.goto(url);
+  await Promise.all([upgraded, page.locator(".chip[data-stale=false]").first().waitFor()]);
+}
+
 /** The gzipped bytes fetched before the first model shows, and the time from an edit to the updated table. */
 export async function measurePage() {
   const [{ chromium }, { preview }] = await Promise.all([import("@playwright/test"), import("vite")]);
   const server = await preview({ root: `${root}/web`, preview: { port: 0 } });
   const browser = await chromium.launch({ executablePath: browsers().chromium, args: CHROMIUM_ARGS });
   try {
-    // The service worker fetches the extras only after the first model shows.
     const context = await browser.newContext({ viewport: { width: 1280, height: 720 }, serviceWorkers: "block" });
-    const fetched = new Set();
-    context.on("request", (request) => fetched.add(request.url()));
     const page = await context.newPage();
     const [address] = server.resolvedUrls.local;
-    await page.goto(address);
-    await page.locator(".view.new .marks").waitFor();
-    const files = {};
-    for (const url of [...fetched]) {
-      files[url.slice(address.length) || "index.html"] = gzipSync(await (await fetch(url)).arrayBuffer(), {
-        level: 9,
-      }).length;
-    }
+    const files = await firstDownload(page, address);
 
     await page.getByRole("button", { name: "Lessons" }).click();
     const links = await page.locator("ol.cards a").evaluateAll((all) => all.map((link) => link.hash));
     const lessons = {};
     for (const link of links) {
-      await page.goto("about:blank");
-      await page.goto(address + link);
-      await page.locator(".chip[data-stale=false]").first().waitFor();
+      await visit(page, address + link);
       if ((await page.locator(".try [type=range]").count()) === 0) continue;
       const times = await page.evaluate(sweep, WARM_UP_EDITS + EDITS);
       lessons[link.replace("#example/", "")] = Number(median(times.slice(WARM_UP_EDITS)).toFixed(1));

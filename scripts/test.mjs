@@ -13,7 +13,8 @@ import {
 } from "./setup.mjs";
 import { fail, isRoot, npx, root, run } from "./shell.mjs";
 
-const WASM_CRATES = ["wasm", "viewer"];
+/** Each with the features that its tests need. */
+const WASM_CRATES = { wasm: "exchange", viewer: "" };
 
 function wasmPack() {
   testTools();
@@ -30,8 +31,9 @@ function wasmPack() {
   );
   const env = { ...wasmToolchain(), WASM_BINDGEN_TEST_WEBDRIVER_JSON: settings, WASM_BINDGEN_TEST_TIMEOUT: "180" };
   const drivers = ["--chrome", "--chromedriver", chromedriver, "--firefox", "--geckodriver", geckodriver];
-  for (const crate of WASM_CRATES) {
-    runOnDisplay("wasm-pack", ["test", "--headless", "--mode", "no-install", ...drivers, `crate/${crate}`], { env });
+  for (const [crate, features] of Object.entries(WASM_CRATES)) {
+    const test = ["test", "--headless", "--mode", "no-install", ...drivers];
+    runOnDisplay("wasm-pack", [...test, `crate/${crate}`, `--features=${features}`], { env });
   }
 }
 

@@ -8,36 +8,36 @@ import { npx, root, run } from "./shell.mjs";
 
 const generated = join(root, "web/generated");
 
+/** A cargo profile with its settings, and the passes of wasm-opt that follow it. */
+const LINKED = ["lto=true", "codegen-units=1", 'panic="abort"'];
+const FAST = { profile: "release", settings: LINKED, passes: ["-O2"] };
+const SMALL = { profile: "small", settings: ['inherits="release"', 'opt-level="z"', ...LINKED], passes: ["-Oz"] };
+const QUICK = { profile: "dev", settings: [], passes: [] };
+
 const MODULES = {
-  /** All that the first model needs. */
-  core: { crate: "namesake-wasm", features: [] },
-  /** The core again, with the formats of other CAD systems. The page fetches it on demand. */
-  exchange: { crate: "namesake-wasm", features: ["exchange", "typescript"] },
-  viewer: { crate: "namesake-viewer", features: [] },
+  /** The least that shows the first model. */
+  core: { crate: "namesake-wasm", features: [], tuning: SMALL },
+  /** The core again, built for speed and with the formats of other CAD systems. It takes over once it has arrived. */
+  full: { crate: "namesake-wasm", features: ["exchange", "typescript"] },
+  viewer: { crate: "namesake-viewer", features: [], tuning: SMALL },
 };
 
-/** Small code, except where the time goes. */
-const RELEASE = [
-  "lto=true",
-  "codegen-units=1",
-  'panic="abort"',
-  'opt-level="s"',
-  "package.manifold-rust.opt-level=3",
-].flatMap((setting) => ["--config", `profile.release.${setting}`]);
-
 /** Compiles one module to `folder/name.js` and `folder/name_bg.wasm`. A quick build is incremental and large. */
-export function buildModule(name, { crate, features }, { folder = generated, quick = false } = {}) {
+export function buildModule(name, { crate, features, tuning = FAST }, { folder = generated, quick = false } = {}) {
   const env = wasmToolchain();
-  const profile = quick ? [] : ["--release", ...RELEASE];
-  run("cargo", ["build", "-p", crate, "--target", TARGET, `--features=${features}`, ...profile], { env });
+  const { profile, settings, passes } = quick ? QUICK : tuning;
+  // Cargo skips link-time optimisation for a crate that is an rlib too, as these are for their tests.
+  const what = ["-p", crate, "--lib", "--crate-type=cdylib", `--features=${features}`, `--target=${TARGET}`];
+  const how = [`--profile=${profile}`, ...settings.map((setting) => `--config=profile.${profile}.${setting}`)];
+  run("cargo", ["rustc", ...what, ...how], { env });
 
-  const built = join(env.CARGO_TARGET_DIR, TARGET, quick ? "debug" : "release", `${crate.replace("-", "_")}.wasm`);
+  const built = join(env.CARGO_TARGET_DIR, TARGET, quick ? "debug" : profile, `${crate.replace("-", "_")}.wasm`);
   const wasm = join(folder, `${name}_bg.wasm`);
   const stamp = join(folder, `${name}.sha256`);
-  const hash = createHash("sha256").update(readFileSync(built)).digest("hex");
+  const hash = createHash("sha256").update(readFileSync(built)).update(`${passes}`).digest("hex");
   if (existsSync(wasm) && existsSync(stamp) && readFileSync(stamp, "utf8") === hash) return;
   run("wasm-bindgen", ["--target=web", `--out-dir=${folder}`, `--out-name=${name}`, built], { env });
-  if (!quick) npx("wasm-opt", ["-O2", "--strip-debug", "--strip-producers", wasm, "-o", wasm]);
+  if (!quick) npx("wasm-opt", [...passes, "--strip-debug", "--strip-producers", wasm, "-o", wasm]);
   writeFileSync(stamp, hash);
 }
 
@@ -45,9 +45,9 @@ export async function buildWasm({ quick }) {
   npmPackages();
   for (const [name, module] of Object.entries(MODULES)) {
     // One compilation of the core serves twice in a quick build.
-    buildModule(name, quick && name === "core" ? MODULES.exchange : module, { quick });
+    buildModule(name, quick && name === "core" ? MODULES.full : module, { quick });
   }
-  const exchange = await import(pathToFileURL(join(generated, "exchange.js")));
-  exchange.initSync({ module: readFileSync(join(generated, "exchange_bg.wasm")) });
-  writeFileSync(join(generated, "types.ts"), exchange.typescript());
+  const full = await import(pathToFileURL(join(generated, "full.js")));
+  full.initSync({ module: readFileSync(join(generated, "full_bg.wasm")) });
+  writeFileSync(join(generated, "types.ts"), full.typescript());
 }

@@ -138,9 +138,9 @@ test.describe(() => {
     await page.waitForFunction(() => navigator.serviceWorker.controller);
 
     const index = `${outputDir}/index.html`;
-    writeFileSync(index, readFileSync(index, "utf8").replace("<title>", "<title>Next "));
+    writeFileSync(index, readFileSync(index, "utf8").replace('lang="en"', 'lang="en-GB"'));
     await page.reload();
-    await expect(page).toHaveTitle(/^Next /);
+    await expect(page.locator("html")).toHaveAttribute("lang", "en-GB");
 
     await server.close();
     await page.reload();

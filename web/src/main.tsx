@@ -6,10 +6,12 @@ import { Schemes } from "./panels/Schemes";
 import { Sidebar } from "./panels/Sidebar";
 import { embedded, saved, start } from "./state/address";
 import { keepComparing } from "./state/comparison";
+import { upgrade } from "./state/engine";
 import { openFiles } from "./state/files";
 import { stopPicking } from "./state/pointer";
-import { busy, redo, report, scene, undo } from "./state/store";
-import { Views } from "./view/Views";
+import { busy, notice, redo, report, scene, title, undo } from "./state/store";
+import { Splitters } from "./ui/Splitters";
+import { firstPicture, Views } from "./view/Views";
 import "./styles/base.css";
 import "./styles/layout.css";
 import "./styles/sidebar.css";
@@ -27,9 +29,10 @@ function App() {
             <Schemes />
             <Views />
             <Results />
+            <Splitters />
           </>
         ) : (
-          <p class="empty">Loading the modeller…</p>
+          <p class="empty">{notice.value ? "The modeller could not start. Reload to try again." : "Loading…"}</p>
         )}
       </main>
       <Messages />
@@ -46,8 +49,15 @@ addEventListener("keydown", (event) => {
   (key === "y" || event.shiftKey ? redo : undo)();
 });
 
-addEventListener("dragover", (event) => event.preventDefault());
+const showDropHint = (on: boolean) => document.body.classList.toggle("dropping", on);
+addEventListener("dragover", (event) => {
+  if (!event.dataTransfer?.types.includes("Files")) return;
+  event.preventDefault();
+  showDropHint(true);
+});
+addEventListener("dragleave", (event) => event.relatedTarget || showDropHint(false));
 addEventListener("drop", (event) => {
+  showDropHint(false);
   if (!event.dataTransfer?.files.length) return;
   event.preventDefault();
   openFiles([...event.dataTransfer.files]);
@@ -56,7 +66,12 @@ addEventListener("drop", (event) => {
 document.documentElement.classList.toggle("embedded", embedded);
 render(<App />, document.getElementById("app") as HTMLElement);
 keepComparing();
-// The service worker fetches every extra, so it waits until the first model shows.
-start()
-  .then(() => navigator.serviceWorker?.register("service-worker.js").catch(() => {}))
-  .catch(report);
+title.subscribe((name) => {
+  if (name) document.title = `${name} · Namesake`;
+});
+start().catch(report);
+// Nothing else is downloaded until the first model shows.
+firstPicture.then(() => {
+  upgrade();
+  navigator.serviceWorker?.register("service-worker.js").catch(() => {});
+});

@@ -40,3 +40,5 @@ export type Reply =
   | { problem: Core.Problem }
   /** The wasm instance can no longer be trusted. */
   | { crash: string };
+
+export const problem = (message: string): Core.Problem => ({ message, side: null, line: null });

@@ -1,6 +1,8 @@
 // Runs the core, off the page's thread. It keeps nothing but caches, so it can be ended at any time.
+//
+// It starts on a small build of the core. The full build, which is faster and knows files, takes over when it arrives.
 import * as core from "../generated/core";
-import type { Model, Problem, Reply, Request, Scene } from "./messages";
+import { type Model, problem, type Reply, type Request, type Scene } from "./messages";
 
 const PROGRESS_EVERY_MS = 100;
 
@@ -13,26 +15,27 @@ function progress(done: number, total: number) {
   reply({ progress: [done, total] });
 }
 
-async function start(module: Pick<typeof core, "Playground"> & { default(): Promise<unknown> }) {
-  await module.default();
-  return new module.Playground(progress);
+let playground: Promise<object> = core.default().then(() => new core.Playground(progress));
+let upgrading: Promise<object | undefined> | undefined;
+
+async function loadFull() {
+  const full = await import("../generated/full");
+  await full.default();
+  playground = Promise.resolve(new full.Playground(progress));
+  return playground;
 }
 
-let playground = start(core);
-let hasExchange = false;
+/** A download that failed is tried again when it is next needed. */
+function upgrade() {
+  upgrading ??= loadFull().catch(() => (upgrading = undefined));
+  return upgrading;
+}
 
-async function answer(request: Request): Promise<unknown> {
-  const instance = await playground;
-  try {
-    reported = performance.now();
-    return Reflect.apply(instance[request.method], instance, request.args);
-  } catch (error) {
-    if (hasExchange || !(error as Problem).needs_exchange) throw error;
-    // The larger module does all that the small one does, so it takes over.
-    playground = start(await import("../generated/exchange"));
-    hasExchange = true;
-    return answer(request);
-  }
+async function answer({ method, args }: Request): Promise<unknown> {
+  const instance = method in (await playground) ? await playground : await upgrade();
+  if (!instance) throw problem("The part of Namesake that reads and writes files could not be downloaded. Try again.");
+  reported = performance.now();
+  return Reflect.apply(Reflect.get(instance, method), instance, args);
 }
 
 function meshBuffers({ old, new: next }: Scene) {
@@ -40,9 +43,14 @@ function meshBuffers({ old, new: next }: Scene) {
   return models.flatMap(({ points, triangles, strokes }) => [points.buffer, triangles.buffer, strokes.buffer]);
 }
 
-addEventListener("message", ({ data }: MessageEvent<Request>) => {
-  answer(data).then(
-    (result) => reply({ result }, data.method === "scene" ? meshBuffers(result as Scene) : []),
+function serve(request: Request) {
+  answer(request).then(
+    (result) => reply({ result }, request.method === "scene" ? meshBuffers(result as Scene) : []),
     (error) => reply(error instanceof Error ? { crash: error.message } : { problem: error }),
   );
+}
+
+addEventListener("message", ({ data }: MessageEvent<Request | "upgrade">) => {
+  if (data === "upgrade") upgrade();
+  else serve(data);
 });

@@ -71,13 +71,18 @@ impl Playground {
         answer(core::open_link(fragment))
     }
 
+    pub fn link(&mut self, document: JsValue, view: JsValue) -> Answer {
+        answer(self.0.link(&from_js(document)?, from_js(view)?))
+    }
+}
+
+/// Files and other systems, which the first model does not need.
+#[cfg(feature = "exchange")]
+#[wasm_bindgen]
+impl Playground {
     #[wasm_bindgen(js_name = openFile)]
     pub fn open_file(&self, name: &str, bytes: &[u8]) -> Answer {
         answer(core::open_file(name, bytes))
-    }
-
-    pub fn link(&mut self, document: JsValue, view: JsValue) -> Answer {
-        answer(self.0.link(&from_js(document)?, from_js(view)?))
     }
 
     pub fn save(&mut self, format: &str, document: JsValue, view: JsValue) -> Answer {

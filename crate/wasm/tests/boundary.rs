@@ -1,5 +1,5 @@
 //! Calls the playground as the worker does, in a real browser. Run by `wasm-pack test`.
-#![cfg(all(target_arch = "wasm32", feature = "playground"))]
+#![cfg(all(target_arch = "wasm32", feature = "playground", feature = "exchange"))]
 
 use js_sys::{Array, Error, Float32Array, Function, JSON, Reflect, Uint32Array};
 use namesake_wasm::playground::Playground;

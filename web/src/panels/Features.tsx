@@ -1,5 +1,5 @@
 // The new history as a list of forms.
-import { useSignal } from "@preact/signals";
+import { useComputed, useSignal } from "@preact/signals";
 import type { FeatureForm, Field, Recipe } from "../messages";
 import { drawing, hover, litFeatures, startPicking } from "../state/pointer";
 import { catalogue, draft, edit, look, scene, setLook } from "../state/store";
@@ -98,11 +98,13 @@ function Actions({ form, index }: { form: FeatureForm; index: number }) {
 function Feature({ form, index }: { form: FeatureForm; index: number }) {
   const { name, kind, suppressed, edited, failed, message } = form;
   const open = look.value.focus === name;
+  // As a signal, it lights the item without drawing the form again.
+  const lit = useComputed(() => litFeatures.value.includes(name));
   const paint = colourBy.value === "feature" && featurePaints.value.get(name);
   return (
     <li
       aria-label={name}
-      data-lit={litFeatures.value.includes(name)}
+      data-lit={lit}
       data-off={suppressed || index >= (look.value.step ?? Infinity)}
       onPointerEnter={() => (hover.value = { feature: name })}
       onPointerLeave={() => (hover.value = undefined)}
@@ -135,6 +137,7 @@ export function Features() {
       {onlyOld.map(({ message }) => (
         <p class="warning">In the old model: {message}</p>
       ))}
+      {features.length === 0 && <p class="empty">Choose Add feature, then Extrude, to make a first block.</p>}
       <ol>
         {features.map((form, index) => (
           <Feature key={form.name} form={form} index={index} />

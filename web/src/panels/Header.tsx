@@ -3,7 +3,7 @@ import { effect, signal, useSignal } from "@preact/signals";
 import { useRef } from "preact/hooks";
 import type { Side } from "../messages";
 import { currentLink, embedded, go, pageUrl } from "../state/address";
-import { copyMarkdown, download, openFiles } from "../state/files";
+import { copyMarkdown, download, openFiles, startEmpty } from "../state/files";
 import { attempt, works } from "../state/storage";
 import { catalogue, edit, future, past, redo, report, title, undo } from "../state/store";
 import { Item, Menu } from "../ui/widgets";
@@ -46,6 +46,7 @@ function OpenMenu() {
             </Item>
             <Item run={ask("old")}>Replace the old model…</Item>
             <Item run={ask("new")}>Replace the new model…</Item>
+            <Item run={startEmpty}>Start an empty model</Item>
             {works().length > 0 && <h2>Your work in this browser</h2>}
             {works().map((work) => (
               <Item run={() => go(work.link, work).catch(report)} hint={when(work.time)}>
@@ -77,7 +78,7 @@ const caseItems = () => (
     <Item run={() => edit("reset")} hint="Make the new model the same as the old one">
       Reset
     </Item>
-    <Item run={() => edit("swap")} hint="Match in the other direction">
+    <Item run={() => edit("swap")} hint="The edit runs the other way">
       Swap old and new
     </Item>
     <Item run={() => edit("baseline")} hint="Further edits are matched against the model as it is now">

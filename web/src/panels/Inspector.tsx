@@ -30,10 +30,10 @@ function Name(entity: Explained) {
       <dl class="parts">
         {entity.parts.map(({ term, words }) => (
           <>
-            <dt>
+            <dt class={term}>
               <span class={`part ${term}`}>{TERMS[term]}</span>
             </dt>
-            <dd>{words}</dd>
+            <dd class={term}>{words}</dd>
           </>
         ))}
       </dl>

@@ -32,6 +32,9 @@ export function Lesson() {
       {taught && <Pager id={taught.id} />}
       <h2>{title}</h2>
       {note && <p class="note">{note}</p>}
+      {!taught && !note && (
+        <small>Edit a feature below. The old model stays as it is, and the table shows where each of its names went.</small>
+      )}
       {taught?.text.map((paragraph) => (
         <p>{paragraph}</p>
       ))}

@@ -4,7 +4,7 @@ import type { Generation, Lineage } from "../messages";
 const [BOX, PITCH, ROW, MARGIN] = [104, 110, 52, 8];
 
 function Graph({ side, generations }: { side: string; generations: Generation[] }) {
-  const width = Math.max(3, ...generations.map(({ faces }) => faces.length)) * PITCH;
+  const width = Math.max(2.4, ...generations.map(({ faces }) => faces.length)) * PITCH;
   const x = (row: number, index: number) =>
     width / 2 + (index - ((generations[row]?.faces.length ?? 0) - 1) / 2) * PITCH;
   const y = (row: number) => row * ROW + 3 * MARGIN;
@@ -47,6 +47,7 @@ export function Lineages({ lineages }: { lineages: Lineage[] }) {
     <>
       <h3>Through the {side} history</h3>
       <Graph side={side} generations={generations} />
+      {generations.length === 1 && <small>No later feature split or merged it.</small>}
     </>
   ));
 }

@@ -28,14 +28,14 @@ export function Schemes() {
   const current = schemes.find(({ id }) => id === doc.value?.scheme);
   return (
     <section class="schemes" aria-label="Naming scheme">
-      <div class="chips">
+      <div class="chips strip">
         {schemes.map(({ id }) => (
           <SchemeButton id={id} />
         ))}
       </div>
       <div class="about">
         <p title={current?.source}>
-          <b>Scheme: {current?.title}.</b> {current?.summary}
+          <b>Naming scheme: {current?.title}.</b> {current?.summary}
         </p>
         {current?.settings.map((field) => (
           <Slider
@@ -66,7 +66,7 @@ export function Outcome() {
   const broken = scene.value?.features.filter(
     ({ name, failed }) => failed && !told.some((row) => row.reference?.feature === name),
   );
-  for (const { name } of broken ?? []) lines.push({ verdict: "flagged", text: `${name} failed: see the history` });
+  for (const { message } of broken ?? []) lines.push({ verdict: "flagged", text: message });
   lines.sort((a, b) => Number(a.verdict === "right") - Number(b.verdict === "right"));
   const distinct = [...new Map(lines.map((line) => [line.text, line])).values()];
   return (
@@ -76,6 +76,7 @@ export function Outcome() {
           {VERDICTS[verdict].sign} {text}
         </p>
       ))}
+      {distinct.length > OUTCOMES_SHOWN && <small>and {distinct.length - OUTCOMES_SHOWN} more</small>}
     </div>
   );
 }

@@ -1,8 +1,7 @@
 import { useSignal } from "@preact/signals";
 import { useEffect, useRef } from "preact/hooks";
-import type { Side } from "../messages";
+import { problem, type Side } from "../messages";
 import { embedded } from "../state/address";
-import { problem } from "../state/engine";
 import { sidebarTab } from "../state/pointer";
 import { draft, report, SIDES } from "../state/store";
 import { Tabs } from "../ui/widgets";

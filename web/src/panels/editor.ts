@@ -3,6 +3,7 @@ import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { xml } from "@codemirror/lang-xml";
 import { HighlightStyle, syntaxHighlighting } from "@codemirror/language";
 import { type Diagnostic, lintGutter, setDiagnostics } from "@codemirror/lint";
+import { searchKeymap } from "@codemirror/search";
 import { Annotation, Transaction } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
@@ -18,6 +19,8 @@ const theme = [
     ".cm-content": { caretColor: "var(--text)" },
     ".cm-scroller": { fontFamily: "var(--mono)" },
     ".cm-gutters": { background: "var(--sunken)", color: "var(--faint)", border: "none" },
+    ".cm-panels": { background: "var(--sunken)", color: "inherit" },
+    ".cm-button, .cm-textfield": { background: "var(--panel)", border: "1px solid var(--line)", fontSize: "inherit" },
     ".cm-tooltip": { background: "var(--panel)", border: "1px solid var(--line)" },
   }),
   syntaxHighlighting(
@@ -53,7 +56,7 @@ export function mount(host: HTMLElement, side: Side) {
     root,
     doc: untracked(text),
     extensions: [
-      [lineNumbers(), lintGutter(), history(), keymap.of([...defaultKeymap, ...historyKeymap]), xml(), theme],
+      [lineNumbers(), lintGutter(), history(), keymap.of([...defaultKeymap, ...historyKeymap, ...searchKeymap]), xml(), theme],
       EditorView.contentAttributes.of({ "aria-label": `XML of the ${side} history`, tabindex: "0" }),
       EditorView.updateListener.of(({ docChanged, transactions, state }) => {
         if (!docChanged || transactions.some((it) => it.annotation(fromPage))) return;

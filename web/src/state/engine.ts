@@ -1,6 +1,6 @@
 // Calls the worker, one request at a time, and replaces it when it dies, stalls or is cancelled.
 import { signal } from "@preact/signals";
-import type { Calls, Problem, Reply, Request } from "../messages";
+import { type Calls, problem, type Reply, type Request } from "../messages";
 
 /** How long the worker may go without a sign of life. */
 const STALL_MS = 30_000;
@@ -13,11 +13,19 @@ export const progress = signal<number>();
 let worker: Worker | undefined;
 let queue: Promise<unknown> = Promise.resolve();
 let abort: ((why: string) => void) | undefined;
+let upgraded = false;
 
-export const problem = (message: string): Problem => ({ message, side: null, line: null, needs_exchange: false });
+/** Has the worker fetch the full build of the core, now and whenever it is replaced. */
+export function upgrade() {
+  upgraded = true;
+  worker?.postMessage("upgrade");
+}
 
 function send(request: Request) {
-  worker ??= new Worker(new URL("../worker.ts", import.meta.url), { type: "module" });
+  if (!worker) {
+    worker = new Worker(new URL("../worker.ts", import.meta.url), { type: "module" });
+    if (upgraded) upgrade();
+  }
   const current = worker;
   let stall = 0;
   const slow = setTimeout(() => (progress.value ??= 0), SLOW_MS);

@@ -1,8 +1,8 @@
 // Files in, and files and text out.
 import { signal } from "@preact/signals";
-import type { Opened, Problem, Side } from "../messages";
+import { type Opened, type Problem, problem, type Side } from "../messages";
 import { openCase } from "./address";
-import { call, problem } from "./engine";
+import { call } from "./engine";
 import { sidebarTab } from "./pointer";
 import { catalogue, doc, draft, notice, report, title, viewpoint } from "./store";
 
@@ -54,6 +54,8 @@ export function openFiles(files: File[], only?: Side) {
     .then((opened) => opened && openCase(opened))
     .catch(report);
 }
+
+export const startEmpty = () => openFiles([new File(["<MACRO_PARAMETRICS/>"], "Untitled")]);
 
 async function written(format: string) {
   if (!doc.value) throw problem("There is no case to save yet.");

@@ -50,6 +50,10 @@ export const future = signal<M.Document[]>([]);
 export const busy = signal(false);
 export const selectedRow = computed(() => rows.value.find((row) => row.key === look.value.selection));
 
+/** Whether a failed feature has left a side with no solid at all. Its last good picture then stays on show. */
+export const isBroken = (side: M.Side) =>
+  look.value.step === null && models[side].value?.entities.length === 0 && !!scene.value?.[side].failures.length;
+
 export function report(problem: M.Problem) {
   notice.value = { tone: "error", text: problem.message };
 }
@@ -140,9 +144,9 @@ export const undo = () => travel(past, future);
 export const redo = () => travel(future, past);
 
 /** Replaces the case. If that fails, the one before stays. */
-export function open({ document, view, lesson: taught, title: name, warnings }: M.Opened, then?: () => void) {
+export function open({ document, view, overlays, lesson: taught, title: name, warnings }: M.Opened, then?: () => void) {
   const { camera: angles = HOME, ...kept } = view;
-  const next: Look = { ...PLAIN, ...kept, lineage: look.value.lineage, overlays: taught?.overlays ?? [] };
+  const next: Look = { ...PLAIN, ...kept, lineage: look.value.lineage, overlays };
   return new Promise<void>((resolve, reject) => {
     const commit = () => {
       [doc.value, look.value, lesson.value, title.value] = [document, next, taught, name];
@@ -157,8 +161,8 @@ export function open({ document, view, lesson: taught, title: name, warnings }: 
 
 /** What a link keeps besides the case. */
 export function viewpoint(): M.View {
-  const { step, selection, slider, lesson, reverse } = look.value;
+  const { step, selection, slider, lesson, reverse, overlays } = look.value;
   const rounded = camera.value.map((number) => Math.round(number * 100) / 100) as Camera;
   const set = Object.entries({ step, selection, slider, lesson }).filter(([, value]) => value !== null);
-  return { ...Object.fromEntries(set), reverse, camera: rounded };
+  return { ...Object.fromEntries(set), reverse, overlays, camera: rounded };
 }

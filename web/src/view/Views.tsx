@@ -5,7 +5,7 @@ import type { Overlay, Side, Status } from "../messages";
 import { Outcome } from "../panels/Schemes";
 import { Sketch } from "../panels/Sketch";
 import { hover, picking } from "../state/pointer";
-import { HOME, look, models, rows, SIDES, scene, setLook, toggleOverlay } from "../state/store";
+import { HOME, isBroken, look, models, rows, SIDES, scene, setLook, toggleOverlay } from "../state/store";
 import { Label, Swatch } from "../ui/badges";
 import { attach, fit, type Project } from "./canvas";
 import { Marks } from "./Marks";
@@ -19,6 +19,10 @@ const OVERLAYS: [Overlay, string, string][] = [
   ["frame", "Frame", "Show the local frame of the selection's feature"],
 ];
 const LEGEND_LENGTH = 8;
+
+let pictured = () => {};
+/** Settles once a model is drawn, or it is known that none can be. */
+export const firstPicture = new Promise<void>((resolve) => (pictured = resolve));
 
 function Hovered({ side }: { side: Side }) {
   const at = hover.value;
@@ -35,7 +39,10 @@ function Picture({ side }: { side: Side }) {
   const project = useSignal<Project>();
   const failure = useSignal("");
   useEffect(() => {
-    if (canvas.current) attach(canvas.current, side, project).catch((error) => (failure.value = error.message));
+    if (!canvas.current) return;
+    attach(canvas.current, side, project)
+      .catch((error) => (failure.value = error.message))
+      .then(() => requestAnimationFrame(() => setTimeout(pictured)));
   }, []);
   return (
     <>
@@ -56,11 +63,12 @@ function View({ side }: { side: Side }) {
   const model = models[side].value;
   const faces = model?.entities.filter(({ kind }) => kind === "face").length ?? 0;
   const volume = model?.volume.toLocaleString("en", { maximumSignificantDigits: 6 });
+  const nothing = isBroken(side) ? "no solid: the last good model is shown" : "no solid yet";
   return (
-    <figure class={`view ${side}`} data-picking={!!picking.value}>
+    <figure class={`view ${side}`} data-picking={!!picking.value} data-broken={isBroken(side)}>
       <Picture side={side} />
       <figcaption>
-        <b>{side === "old" ? "Old" : "New"}</b> {faces > 0 ? `${faces} faces · ${volume} mm³` : "no solid yet"}
+        <b>{side === "old" ? "Old" : "New"}</b> {faces > 0 ? `${faces} faces · ${volume} mm³` : nothing}
       </figcaption>
       {side === "new" && !picking.value && <Outcome />}
       <Hovered side={side} />
@@ -111,7 +119,7 @@ function Toolbar() {
       <Scrubber />
       <label>
         Colour by
-        <select value={colourBy} onChange={(event) => (colourBy.value = event.currentTarget.value as "status")}>
+        <select value={colourBy} onChange={(event) => toggleOverlay("features", event.currentTarget.value === "feature")}>
           <option>status</option>
           <option>feature</option>
         </select>

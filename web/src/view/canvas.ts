@@ -1,9 +1,9 @@
 // Ties one canvas to the viewer: uploads what changed, and draws at most once a frame.
-import { effect, type Signal } from "@preact/signals";
+import { computed, effect, type Signal } from "@preact/signals";
 import init, { Viewer } from "../../generated/viewer";
 import type { Side, Target } from "../messages";
 import { choose, hover } from "../state/pointer";
-import { camera, models, scene } from "../state/store";
+import { camera, isBroken, models, scene } from "../state/store";
 import { orbit } from "./orbit";
 import { palette } from "./palette";
 
@@ -27,7 +27,8 @@ export async function attach(canvas: HTMLCanvasElement, side: Side, project: Sig
   const viewer = new Viewer(gl);
   latest = viewer;
 
-  let frame = 0;
+  const broken = computed(() => isBroken(side));
+  let [frame, bounds] = [0, Float32Array.of(-1, -1, -1, 1, 1, 1)];
   const redraw = () => {
     cancelAnimationFrame(frame);
     frame = requestAnimationFrame(() => {
@@ -39,7 +40,7 @@ export async function attach(canvas: HTMLCanvasElement, side: Side, project: Sig
       Math.round(size * devicePixelRatio),
     );
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
-    const bounds = Float32Array.from(scene.value?.bounds.flat() ?? []);
+    if (scene.value && !broken.value) bounds = Float32Array.from(scene.value.bounds.flat());
     viewer.setCamera(Float32Array.from(camera.value), bounds, canvas.width, canvas.height, devicePixelRatio);
     project.value = (point) => [...viewer.project(...point)] as [number, number];
     redraw();
@@ -50,11 +51,11 @@ export async function attach(canvas: HTMLCanvasElement, side: Side, project: Sig
     effect(aim),
     effect(() => {
       const model = models[side].value;
-      if (model) viewer.setMesh(model.points, model.triangles, model.strokes);
+      if (model && !broken.value) viewer.setMesh(model.points, model.triangles, model.strokes);
       redraw();
     }),
     effect(() => {
-      viewer.setPalette(palette(side));
+      if (!broken.value) viewer.setPalette(palette(side));
       redraw();
     }),
   ];

@@ -1,8 +1,8 @@
 // How each entity looks. Every colour comes with a pattern or a width, so colour is never the only cue.
-import { computed, signal } from "@preact/signals";
+import { computed } from "@preact/signals";
 import type { Row, Side, Status } from "../messages";
 import { hover, hoveredRows, picking, picks, rowsOf } from "../state/pointer";
-import { models, scene, selectedRow } from "../state/store";
+import { look, models, scene, selectedRow } from "../state/store";
 
 export interface Paint {
   colour: number;
@@ -27,7 +27,7 @@ const SHOWS_THROUGH = 128;
 /** In tenths of a pixel. */
 const WIDTH = { edge: { plain: 13, lit: 45 }, vertex: { plain: 35, lit: 110 } };
 
-export const colourBy = signal<"status" | "feature">("status");
+export const colourBy = computed(() => (look.value.overlays.includes("features") ? "feature" : "status"));
 
 export const featurePaints = computed(() => {
   const solids = scene.value?.features.filter(({ solid }) => solid).map(({ name }) => name) ?? [];

@@ -64,6 +64,9 @@ pub struct View {
     /// Whether the table runs from new to old.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub reverse: Option<bool>,
+    /// What is drawn on the models, such as `orders`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub overlays: Option<Vec<String>>,
 }
 
 impl Case {

@@ -9,7 +9,7 @@ use ts_rs::TS;
 
 use super::run::digest;
 use super::scene::Problem;
-use crate::formats::{Case, Error, ErrorKind, Intent, View, xml};
+use crate::formats::{Case, Error, Intent, View, xml};
 use crate::history::History;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, TS)]
@@ -117,12 +117,12 @@ impl Problem {
 
 impl From<String> for Problem {
     fn from(message: String) -> Self {
-        Self { message, side: None, line: None, needs_exchange: false }
+        Self { message, side: None, line: None }
     }
 }
 
 impl From<Error> for Problem {
     fn from(error: Error) -> Self {
-        Self { line: error.line, needs_exchange: error.kind == ErrorKind::NeedsExchange, ..sentence(&error).into() }
+        Self { line: error.line, ..sentence(&error).into() }
     }
 }

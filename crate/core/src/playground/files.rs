@@ -5,7 +5,7 @@ use ts_rs::TS;
 
 use super::document::{Document, Side, sentence};
 use super::lessons::{self, Lesson};
-use super::scene::Problem;
+use super::scene::{Overlay, Problem};
 use super::{Playground, rows, table};
 use crate::formats::{self, Case, Format, View, link};
 use crate::gallery;
@@ -15,6 +15,8 @@ pub struct Opened {
     pub title: String,
     pub document: Document,
     pub view: View,
+    /// The view's own, or else its lesson's.
+    pub overlays: Vec<Overlay>,
     pub lesson: Option<Lesson>,
     pub warnings: Vec<String>,
 }
@@ -42,7 +44,9 @@ fn as_bytes<S: Serializer>(bytes: &[u8], serializer: S) -> Result<S::Ok, S::Erro
 
 fn opened(case: Case, title: &str, warnings: Vec<String>) -> Opened {
     let example = case.view.lesson.as_deref().and_then(gallery::find);
+    let taught = example.and_then(|example| example.lesson.as_ref()).map_or(&[][..], |lesson| lesson.overlays);
     Opened {
+        overlays: case.view.overlays.as_deref().map_or_else(|| Overlay::named(taught), Overlay::named),
         title: example.map_or(title, |example| example.title).into(),
         document: Document::of(&case),
         lesson: example.and_then(lessons::lesson),

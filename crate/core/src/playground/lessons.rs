@@ -4,7 +4,6 @@ use serde::Serialize;
 use ts_rs::TS;
 
 use super::parameters;
-use super::scene::Overlay;
 use crate::formats::Intent;
 use crate::gallery::{self, Example};
 use crate::history::History;
@@ -19,7 +18,6 @@ pub struct Lesson {
     pub sources: &'static [(&'static str, &'static str)],
     pub schemes: &'static [&'static str],
     pub slider: Option<LessonSlider>,
-    pub overlays: Vec<Overlay>,
 }
 
 /// What a lesson puts in the place of its parameter's own label and range.
@@ -31,13 +29,10 @@ pub struct LessonSlider {
 }
 
 pub fn lesson(example: &Example) -> Option<Lesson> {
-    let &gallery::Lesson { text, task, question, answer, sources, schemes, slider, overlays, .. } =
-        example.lesson.as_ref()?;
+    let &gallery::Lesson { text, task, question, answer, sources, schemes, slider, .. } = example.lesson.as_ref()?;
     let slider = slider.zip((example.case)().view.slider);
     let slider = slider.map(|((label, range), parameter)| LessonSlider { parameter, label, range });
-    let known = [("orders", Overlay::Orders), ("ranges", Overlay::Ranges), ("frame", Overlay::Frame)];
-    let overlays = known.into_iter().filter(|(name, _)| overlays.contains(name)).map(|(_, it)| it).collect();
-    Some(Lesson { id: example.id, text, task, question, answer, sources, schemes, slider, overlays })
+    Some(Lesson { id: example.id, text, task, question, answer, sources, schemes, slider })
 }
 
 /// A lesson's intents after an edit. None if they do not vary, or if the user has recorded others.

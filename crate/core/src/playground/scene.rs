@@ -42,7 +42,19 @@ pub enum Overlay {
     Orders,
     Ranges,
     Frame,
+    /// Colours the faces by the feature that made them, which the page does itself.
+    Features,
+    /// Only while a plane is being picked.
     Planes,
+}
+
+impl Overlay {
+    /// Those of these names that a lesson or a link can ask for.
+    pub fn named(names: &[impl AsRef<str>]) -> Vec<Self> {
+        let known =
+            [("orders", Self::Orders), ("ranges", Self::Ranges), ("frame", Self::Frame), ("features", Self::Features)];
+        known.into_iter().filter(|(name, _)| names.iter().any(|it| it.as_ref() == *name)).map(|(_, it)| it).collect()
+    }
 }
 
 #[derive(Debug, Serialize, TS)]
@@ -69,8 +81,6 @@ pub struct Problem {
     pub message: String,
     pub side: Option<Side>,
     pub line: Option<u32>,
-    /// The file is in a format that only the larger wasm module reads.
-    pub needs_exchange: bool,
 }
 
 #[derive(Debug, Serialize, TS)]

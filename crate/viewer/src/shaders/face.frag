@@ -15,6 +15,12 @@ float ink() {
     return 1.0 - smoothstep(0.04, 0.16, gaps[min(style, 6)]);
 }
 
+// How much of this pixel is the outline of a curved face, which has no edge there to draw it.
+float outline(float towardsEye) {
+    float pixelsAway = abs(towardsEye) / (2.0 * length(vec2(dFdx(towardsEye), dFdy(towardsEye))) + 1e-6);
+    return (1.0 - smoothstep(0.6, 1.6, pixelsAway / pixelRatio)) * (1.0 - smoothstep(0.3, 0.5, abs(towardsEye)));
+}
+
 void main() {
     if (pass == 2) {
         result = vec4(colour, 1.0);
@@ -25,5 +31,6 @@ void main() {
     float shade = 0.76 + 0.24 * dot(n, light) + 0.08 * abs(n.z);
     float gloss = 0.1 * pow(max(dot(n, normalize(light + vec3(0.0, 0.0, 1.0))), 0.0), 40.0);
     float opacity = pass == 1 ? 0.3 : 1.0;
-    result = vec4(min(colour * shade * (1.0 - 0.2 * ink()) + gloss, 1.0), 1.0) * opacity;
+    vec3 lit = min(colour * shade * (1.0 - 0.2 * ink()) + gloss, 1.0);
+    result = vec4(lit * (1.0 - 0.6 * outline(n.z)), 1.0) * opacity;
 }
