@@ -11,7 +11,12 @@ const generated = join(root, "web/generated");
 /** A cargo profile with its settings, and the passes of wasm-opt that follow it. */
 const LINKED = ["lto=true", "codegen-units=1", 'panic="abort"'];
 const FAST = { profile: "release", settings: LINKED, passes: ["-O2"] };
-const SMALL = { profile: "small", settings: ['inherits="release"', 'opt-level="z"', ...LINKED], passes: ["-Oz"] };
+const SMALL = {
+  profile: "small",
+  settings: ['inherits="release"', 'opt-level="z"', ...LINKED],
+  // What counts is the gzipped size, which is least when like functions stay whole and stand side by side.
+  passes: ["-Oz", "--skip-pass=inlining-optimizing", "--reorder-functions-by-name"],
+};
 const QUICK = { profile: "dev", settings: [], passes: [] };
 
 const MODULES = {

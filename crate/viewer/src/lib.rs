@@ -6,9 +6,11 @@
 mod camera;
 #[cfg(target_arch = "wasm32")]
 mod scene;
+mod sight;
 #[cfg(target_arch = "wasm32")]
 mod viewer;
 
 pub use camera::Camera;
+pub use sight::Obstacles;
 #[cfg(target_arch = "wasm32")]
 pub use viewer::Viewer;

@@ -8,13 +8,14 @@ use three_d::core::{ClearState, Context, DepthTexture2D, RenderTarget, Viewport,
 use wasm_bindgen::prelude::*;
 use web_sys::WebGl2RenderingContext;
 
-use crate::Camera;
 use crate::scene::{Pass, Scene, texture};
+use crate::{Camera, Obstacles};
 
 #[wasm_bindgen]
 pub struct Viewer {
     context: Context,
     scene: Scene,
+    obstacles: Obstacles,
     camera: Camera,
     pixel_ratio: f32,
 }
@@ -28,7 +29,7 @@ impl Viewer {
         let context = Context::from_gl_context(Arc::new(three_d::context::Context::from_webgl2_context(gl)))?;
         let (pan, centre, size) = (Vec2::ZERO, Vec3::ZERO, Vec2::ONE);
         let camera = Camera { yaw: 0.0, pitch: 0.0, zoom: 1.0, pan, centre, reach: Vec3::ONE, size };
-        Ok(Self { scene: Scene::new(&context)?, context, camera, pixel_ratio: 1.0 })
+        Ok(Self { scene: Scene::new(&context)?, context, obstacles: Obstacles::default(), camera, pixel_ratio: 1.0 })
     }
 
     /// `points` holds a position, a normal and an entity for each corner that `triangles` refers to. `strokes` holds
@@ -36,6 +37,7 @@ impl Viewer {
     #[wasm_bindgen(js_name = setMesh)]
     pub fn set_mesh(&mut self, points: &[f32], triangles: &[u32], strokes: &[f32]) {
         self.scene.set_mesh(points, triangles, strokes);
+        self.obstacles = Obstacles::new(points, triangles);
     }
 
     /// Four bytes for each entity: red, green, blue and a style. A face's style is its pattern, from 0 to 6, and a
@@ -93,6 +95,11 @@ impl Viewer {
     /// A point in front of the model under a pixel, and the direction of sight.
     pub fn ray(&self, x: f32, y: f32) -> Vec<f32> {
         self.camera.ray(Vec2::new(x, y) * self.pixel_ratio).map(<[f32; 3]>::from).concat()
+    }
+
+    /// Whether a point lies behind the model.
+    pub fn hides(&self, x: f32, y: f32, z: f32) -> bool {
+        self.obstacles.hide(Vec3::new(x, y, z), &self.camera)
     }
 
     /// Where a point of the model falls, in CSS pixels from the top left.

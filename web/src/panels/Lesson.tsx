@@ -2,7 +2,7 @@
 import { go } from "../state/address";
 import { catalogue, doc, lesson, report, scene, title } from "../state/store";
 import { Slider } from "../ui/Slider";
-import { SchemeButton } from "./Schemes";
+import { SchemeButton, Settings } from "./Schemes";
 
 function Pager({ id }: { id: string }) {
   const lessons = catalogue.value?.lessons ?? [];
@@ -33,7 +33,9 @@ export function Lesson() {
       <h2>{title}</h2>
       {note && <p class="note">{note}</p>}
       {!taught && !note && (
-        <small>Edit a feature below. The old model stays as it is, and the table shows where each of its names went.</small>
+        <small>
+          Edit a feature below. The old model stays as it is, and the table shows where each of its names went.
+        </small>
       )}
       {taught?.text.map((paragraph) => (
         <p>{paragraph}</p>
@@ -46,6 +48,7 @@ export function Lesson() {
             </p>
           )}
           {field && <Slider field={field.id === taught?.slider?.parameter ? { ...field, ...taught.slider } : field} />}
+          {!field && <Settings />}
           {taught && taught.schemes.length > 1 && (
             <div class="chips">
               {taught.schemes.map((id) => (

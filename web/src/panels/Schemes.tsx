@@ -23,9 +23,21 @@ export function SchemeButton({ id }: { id: string }) {
   );
 }
 
+const chosen = () => catalogue.value?.schemes.find(({ id }) => id === doc.value?.scheme);
+
+/** Those of the chosen scheme. */
+export function Settings() {
+  return chosen()?.settings.map((field) => (
+    <Slider
+      key={field.id}
+      field={{ ...field, value: doc.value?.settings[field.id] ?? field.value }}
+      change={(value) => ({ setting: { id: field.id, value } })}
+    />
+  ));
+}
+
 export function Schemes() {
-  const schemes = catalogue.value?.schemes ?? [];
-  const current = schemes.find(({ id }) => id === doc.value?.scheme);
+  const [schemes, current] = [catalogue.value?.schemes ?? [], chosen()];
   return (
     <section class="schemes" aria-label="Naming scheme">
       <div class="chips strip">
@@ -37,13 +49,7 @@ export function Schemes() {
         <p title={current?.source}>
           <b>Naming scheme: {current?.title}.</b> {current?.summary}
         </p>
-        {current?.settings.map((field) => (
-          <Slider
-            key={field.id}
-            field={{ ...field, value: doc.value?.settings[field.id] ?? field.value }}
-            change={(value) => ({ setting: { id: field.id, value } })}
-          />
-        ))}
+        <Settings />
       </div>
     </section>
   );

@@ -56,7 +56,14 @@ export function mount(host: HTMLElement, side: Side) {
     root,
     doc: untracked(text),
     extensions: [
-      [lineNumbers(), lintGutter(), history(), keymap.of([...defaultKeymap, ...historyKeymap, ...searchKeymap]), xml(), theme],
+      [
+        lineNumbers(),
+        lintGutter(),
+        history(),
+        keymap.of([...defaultKeymap, ...historyKeymap, ...searchKeymap]),
+        xml(),
+        theme,
+      ],
       EditorView.contentAttributes.of({ "aria-label": `XML of the ${side} history`, tabindex: "0" }),
       EditorView.updateListener.of(({ docChanged, transactions, state }) => {
         if (!docChanged || transactions.some((it) => it.annotation(fromPage))) return;

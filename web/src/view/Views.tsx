@@ -7,7 +7,7 @@ import { Sketch } from "../panels/Sketch";
 import { hover, picking } from "../state/pointer";
 import { HOME, isBroken, look, models, rows, SIDES, scene, setLook, toggleOverlay } from "../state/store";
 import { Label, Swatch } from "../ui/badges";
-import { attach, fit, type Project } from "./canvas";
+import { attach, fit, type Sight } from "./canvas";
 import { Marks } from "./Marks";
 import { PickBar } from "./PickBar";
 import { colourBy, featurePaints, STATUS } from "./palette";
@@ -36,11 +36,11 @@ function Hovered({ side }: { side: Side }) {
 
 function Picture({ side }: { side: Side }) {
   const canvas = useRef<HTMLCanvasElement>(null);
-  const project = useSignal<Project>();
+  const sight = useSignal<Sight>();
   const failure = useSignal("");
   useEffect(() => {
     if (!canvas.current) return;
-    attach(canvas.current, side, project)
+    attach(canvas.current, side, sight)
       .catch((error) => (failure.value = error.message))
       .then(() => requestAnimationFrame(() => setTimeout(pictured)));
   }, []);
@@ -53,7 +53,7 @@ function Picture({ side }: { side: Side }) {
         hidden={!!failure.value}
         aria-label={`The ${side} model. Arrow keys turn it, plus and minus zoom.`}
       />
-      {project.value && <Marks side={side} project={project.value} />}
+      {sight.value && <Marks side={side} sight={sight.value} />}
       {failure.value && <p class="empty">There is no picture because {failure.value}. The table still works.</p>}
     </>
   );
@@ -119,7 +119,10 @@ function Toolbar() {
       <Scrubber />
       <label>
         Colour by
-        <select value={colourBy} onChange={(event) => toggleOverlay("features", event.currentTarget.value === "feature")}>
+        <select
+          value={colourBy}
+          onChange={(event) => toggleOverlay("features", event.currentTarget.value === "feature")}
+        >
           <option>status</option>
           <option>feature</option>
         </select>

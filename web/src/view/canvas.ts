@@ -7,7 +7,13 @@ import { camera, isBroken, models, scene } from "../state/store";
 import { orbit } from "./orbit";
 import { palette } from "./palette";
 
-export type Project = (point: readonly [number, number, number]) => [x: number, y: number];
+type Point = readonly [number, number, number];
+
+/** How the model's points appear in the picture as it is now. */
+export interface Sight {
+  project(point: Point): [x: number, y: number];
+  hides(point: Point): boolean;
+}
 
 const loaded = init();
 /** Either view's. They are equally large. */
@@ -18,8 +24,8 @@ export function fit([yaw = 0, pitch = 0]: readonly number[] = camera.value) {
   camera.value = [yaw, pitch, latest?.fittingZoom(yaw, pitch) ?? 1, 0, 0];
 }
 
-/** Draws one side's model from now on, and keeps `project` true to the picture. Throws if there is no WebGL. */
-export async function attach(canvas: HTMLCanvasElement, side: Side, project: Signal<Project | undefined>) {
+/** Draws one side's model from now on, and keeps `sight` true to the picture. Throws if there is no WebGL. */
+export async function attach(canvas: HTMLCanvasElement, side: Side, sight: Signal<Sight | undefined>) {
   // The kept buffer lets people copy the picture, and tests read it.
   const gl = canvas.getContext("webgl2", { preserveDrawingBuffer: true });
   if (!gl) throw new Error("this browser has WebGL 2 turned off, or lacks it");
@@ -42,7 +48,10 @@ export async function attach(canvas: HTMLCanvasElement, side: Side, project: Sig
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
     if (scene.value && !broken.value) bounds = Float32Array.from(scene.value.bounds.flat());
     viewer.setCamera(Float32Array.from(camera.value), bounds, canvas.width, canvas.height, devicePixelRatio);
-    project.value = (point) => [...viewer.project(...point)] as [number, number];
+    sight.value = {
+      project: (point) => [...viewer.project(...point)] as [number, number],
+      hides: (point) => viewer.hides(...point),
+    };
     redraw();
   };
   const resizes = new ResizeObserver(aim);
@@ -76,7 +85,7 @@ export async function attach(canvas: HTMLCanvasElement, side: Side, project: Sig
     event.preventDefault();
     resizes.disconnect();
     for (const stop of effects) stop();
-    canvas.addEventListener("webglcontextrestored", () => attach(canvas, side, project), { once: true });
+    canvas.addEventListener("webglcontextrestored", () => attach(canvas, side, sight), { once: true });
   };
   canvas.addEventListener("webglcontextlost", onLost, { once: true });
 }

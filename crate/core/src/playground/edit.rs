@@ -10,7 +10,7 @@ use super::recipes::Kitchen;
 use super::run::Run;
 use super::scene::Problem;
 use super::sketching::{self, SketchEdit};
-use super::{lessons, parameters};
+use super::{intents, parameters};
 use crate::formats::{Intent, settle, xml};
 use crate::history::{Feature, FeatureKind, History, Selection, Sketch};
 
@@ -177,10 +177,25 @@ impl Playground {
         if history != *new {
             document.new = xml::write(&history);
         }
-        if let Some(lesson) = lesson.filter(|_| document.new != before.new && document.old == before.old) {
-            let [_, now] = self.reader.histories(&document)?;
-            document.intents = lessons::intents_after(lesson, &before.intents, &new, &now).unwrap_or(document.intents);
+        if document.new != before.new && document.old == before.old {
+            document.intents = self.intents_after(before, &document, lesson)?;
         }
         Ok(document)
+    }
+
+    fn intents_after(&mut self, was: &Document, now: &Document, lesson: Option<&str>) -> Result<Vec<Intent>, Problem> {
+        let ([_, before], [_, after]) = (self.reader.histories(was)?, self.reader.histories(now)?);
+        if let Some(taught) = lesson.and_then(|id| intents::of_lesson(id, &was.intents, &before, &after)) {
+            return Ok(taught);
+        }
+        let mut kept = now.intents.clone();
+        if !kept.is_empty() {
+            // Every step of a drag starts from the same case, so its run is kept at hand.
+            let before = self.run_under(was, &was.scheme)?;
+            self.aside = Some(before.clone());
+            let after = self.run(now)?;
+            kept.retain(|intent| !intents::is_in_doubt(intent, &before, &after));
+        }
+        Ok(kept)
     }
 }

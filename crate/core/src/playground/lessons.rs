@@ -3,10 +3,7 @@
 use serde::Serialize;
 use ts_rs::TS;
 
-use super::parameters;
-use crate::formats::Intent;
 use crate::gallery::{self, Example};
-use crate::history::History;
 
 #[derive(Debug, Serialize, TS)]
 pub struct Lesson {
@@ -33,12 +30,4 @@ pub fn lesson(example: &Example) -> Option<Lesson> {
     let slider = slider.zip((example.case)().view.slider);
     let slider = slider.map(|((label, range), parameter)| LessonSlider { parameter, label, range });
     Some(Lesson { id: example.id, text, task, question, answer, sources, schemes, slider })
-}
-
-/// A lesson's intents after an edit. None if they do not vary, or if the user has recorded others.
-pub fn intents_after(id: &str, intents: &[Intent], before: &History, after: &History) -> Option<Vec<Intent>> {
-    let example = gallery::find(id)?;
-    let (intent, slider) = (example.lesson.as_ref()?.intent?, (example.case)().view.slider?);
-    let [was, now] = [before, after].map(|history| parameters::get(history, &slider).map(intent));
-    now.filter(|_| was.is_none_or(|was| was == intents))
 }

@@ -8,6 +8,7 @@ mod document;
 mod edit;
 mod files;
 mod forms;
+mod intents;
 mod lessons;
 mod lineage;
 mod marks;

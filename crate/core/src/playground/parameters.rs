@@ -43,7 +43,7 @@ struct Walk<'a> {
 
 impl Walk<'_> {
     fn number(&mut self, label: &str, unit: Unit, value: &mut f64) -> &mut Self {
-        let key = label.to_lowercase().replace(' ', "-");
+        let key = label.to_ascii_lowercase().replace(' ', "-");
         if let Some((_, wanted)) = self.set.filter(|(set, _)| *set == key) {
             *value = wanted;
         }

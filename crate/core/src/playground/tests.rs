@@ -198,6 +198,36 @@ fn a_reference_is_judged_against_its_intent_and_can_be_mended() {
 }
 
 #[test]
+fn an_intent_is_dropped_when_its_name_passes_to_another_piece() {
+    let mut page = Page::block();
+    page.add("Sketch", vec![target(TargetKind::Plane, "XYPlane")]);
+    page.draw("Sketch2", Tool::Rectangle, [20.0, 0.0], [22.0, 2.0]);
+    page.draw("Sketch2", Tool::Circle, [30.0, 9.0], [31.0, 9.0]);
+    page.add("Extrude", vec![target(TargetKind::Sketch, "Sketch2")]);
+    let picks = page.pick("Pad2 end cap 1/2");
+    page.add("Sketch", picks.clone());
+    page.edit(Edit::Intend { feature: "Sketch3".into(), index: 0, picks });
+    let intents = |scene: Scene| scene.document.unwrap().intents.len();
+    assert_eq!(intents(page.set("Sketch2/Circle1/x", 40.0)), 1);
+    assert_eq!(intents(page.set("Sketch2/Circle1/x", 15.0)), 0);
+}
+
+#[test]
+fn a_lesson_has_intents_only_while_nothing_but_its_slider_has_moved() {
+    for example in gallery::all().iter().filter(|it| it.lesson.as_ref().is_some_and(|it| it.intent.is_some())) {
+        let opened = open_link(&format!("example/{}", example.id)).unwrap();
+        let slider = opened.lesson.unwrap().slider.unwrap();
+        let mut page = Page::new(opened.document);
+        page.query.lesson = Some(example.id.into());
+        let expected = example.lesson.as_ref().unwrap().intent.unwrap()(slider.range[1]);
+        assert_eq!(page.set(&slider.parameter, slider.range[1]).document.unwrap().intents, expected, "{}", example.id);
+        let feature = page.scene().features[0].name.clone();
+        assert_eq!(page.edit(Edit::Suppress { feature: feature.clone(), on: true }).document.unwrap().intents, []);
+        assert_eq!(page.edit(Edit::Suppress { feature, on: false }).document.unwrap().intents, expected);
+    }
+}
+
+#[test]
 fn what_the_page_holds_is_not_sent_again() {
     let mut page = Page::block();
     let first = page.scene();

@@ -41,7 +41,7 @@ impl Scheme for Point {
         let named = |point| Origin::of(stage, point).text(coordinates(stage, point));
         let mut points: Vec<String> = points(stage.solid(), entity).into_iter().map(named).collect();
         points.sort();
-        let (kind, feature) = (entity.kind().to_string().to_uppercase(), stage.maker(entity).feature());
+        let (kind, feature) = (entity.kind().to_string().to_ascii_uppercase(), stage.maker(entity).feature());
         (!points.is_empty()).then(|| format!("[{kind}, {feature}, {}]", points.join(", ")))
     }
 

@@ -24,7 +24,11 @@ impl Scheme for SolidWorks {
     }
 
     fn name(&self, stage: &Stage, entity: Entity, _: &Settings) -> Option<String> {
-        Some(format!("{} {}", entity.kind().to_string().to_uppercase(), words::point(stage.solid().point_on(entity))))
+        Some(format!(
+            "{} {}",
+            entity.kind().to_string().to_ascii_uppercase(),
+            words::point(stage.solid().point_on(entity))
+        ))
     }
 
     fn finder<'a>(&self, from: Stage<'a>, to: Stage<'a>, _: &Settings) -> Box<dyn Finder + 'a> {
