@@ -49,6 +49,15 @@ test("features are added by picking in the view", async ({ app, page }) => {
   await expect(order(app)).toHaveText(["Sketch1", "Pad1", "Hole1", "Fillet1", "Plane1"]);
 });
 
+test("a model is made from nothing", async ({ app }) => {
+  await app.visit();
+  await app.menu("Open", "Start an empty model");
+  await expect(app.caption("new")).toContainText("no solid yet");
+  await app.menu("Add feature", "Extrude");
+  await app.pickFromList("XYPlane");
+  await expect(app.caption("new")).toContainText("6 faces");
+});
+
 test("features are suppressed, moved and deleted", async ({ app }) => {
   await app.load(slotted());
   await app.act("Cut1", "Suppress");

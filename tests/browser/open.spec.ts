@@ -70,6 +70,29 @@ test("an open profile and an unknown reference name their feature", async ({ app
   await expect(app.caption("new")).toContainText("6 faces · 64,000 mm³");
 });
 
+test("when a failed feature leaves no solid, the last good model stays on show", async ({ app }) => {
+  await app.load(block());
+  const good = await app.picture("new");
+  await app.load(block().replace(/.*Line3.*\n/, ""));
+  await expect(app.outcome()).toContainText(/Pad1.*(open|closed)/i);
+  await expect(app.caption("new")).toContainText("last good model");
+  expect(await app.picture("new")).toEqual(good);
+});
+
+test("lessons work before the full core has arrived, and files once it has", async ({ app, page, context }) => {
+  await context.route("**/full_bg*", (route) => route.abort());
+  await app.visit();
+  const before = await app.caption("new").innerText();
+  await page.locator(".try").getByRole("slider").press("End");
+  await expect(app.caption("new")).not.toHaveText(before);
+  await app.offer(block());
+  await expect(page.getByRole("alert")).toContainText("could not be downloaded");
+
+  await context.unrouteAll();
+  await app.offer(block());
+  await expect(app.caption("new")).toContainText("6 faces · 64,000 mm³");
+});
+
 test("reads a legacy code page, and says that it guessed", async ({ app, page }) => {
   await app.load(Buffer.from(block().replaceAll("Pad1", "Gehäuse"), "latin1"));
   await expect(app.feature("Gehäuse")).toBeVisible();

@@ -97,4 +97,25 @@ test("order numbers, ranges and the local frame show on demand", async ({ app, p
   await expect(marks("order")).toHaveText(["1/2", "2/2"]);
   await expect(marks("range")).toHaveCount(2);
   await expect(marks("axis")).toHaveText(["x", "y", "z"]);
+
+  await app.idle();
+  await page.reload();
+  await expect(marks("order")).toHaveCount(2);
+  await expect(marks("order").first()).toHaveAttribute("data-behind", "false");
+  for (let turn = 0; turn < 6; turn++) await app.canvas("new").press("ArrowUp");
+  await expect(marks("order").first()).toHaveAttribute("data-behind", "true");
+});
+
+test("the panes are resized by the mouse and by keys", async ({ app, page }) => {
+  await app.visit();
+  const height = async () => (await app.canvas("new").boundingBox())?.height ?? 0;
+  const [usual, gap] = [await height(), page.getByRole("separator", { name: "Height of the table" })];
+  await gap.hover();
+  await page.mouse.down();
+  await page.mouse.move(700, ((await gap.boundingBox())?.y ?? 0) + 103);
+  await page.mouse.up();
+  expect(await height()).toBeCloseTo(usual + 100, -1);
+  await gap.dblclick();
+  await gap.press("ArrowUp");
+  expect(await height()).toBeLessThan(usual - 10);
 });
