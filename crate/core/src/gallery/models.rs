@@ -34,7 +34,7 @@ pub const Y_MODEL: Example = Example {
     case: || {
         let note = "After Mun & Han, Figs. 18 and 19. The swept fork is flush with its revolved eyes, so its top and its \
                     bottom each carry three names.";
-        Draft::of(draft::Y_MODEL).noting(note).sliding("Chamfer1/length").seen_from(-30.0, 35.0).case()
+        Draft::of(draft::Y_MODEL).noting(note).sliding("Chamfer1/length").case()
     },
     lesson: None,
 };
@@ -45,7 +45,7 @@ pub const K2: Example = Example {
     summary: "Four revolved faces merge into a sweep.",
     case: || {
         let note = "After Farjana, Mun & Han 2016. Four faces of the revolved hubs are merged into the swept arm.";
-        Draft::of(draft::K2).noting(note).sliding("Sketch4/Line3/y").seen_from(20.0, 35.0).case()
+        Draft::of(draft::K2).noting(note).sliding("Sketch4/Line3/y").case()
     },
     lesson: None,
 };
