@@ -82,8 +82,16 @@ impl Draft {
         self
     }
 
-    pub fn noting(mut self, note: &str) -> Self {
+    /// After [`Self::seen_from`]. Below 1, it leaves room for what the slider does.
+    pub fn zoomed(mut self, zoom: f32) -> Self {
+        self.0.view.camera.iter_mut().for_each(|camera| camera[2] = zoom);
+        self
+    }
+
+    /// A model with no lesson. Nothing is edited yet, so its faces are coloured by feature, not by status.
+    pub fn exhibit(mut self, note: &str) -> Self {
         self.0.note = note.into();
+        self.0.view.overlays = Some(vec!["features".into()]);
         self
     }
 

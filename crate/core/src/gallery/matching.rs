@@ -11,7 +11,7 @@ pub const FACES: Example = Example {
     title: "Matching faces",
     summary: "Four ways in which an old range and a new one can lie.",
     case: || {
-        let draft = Draft::of(draft::SLOTTED_TOP).under("mun-han").seen_from(20.0, 35.0);
+        let draft = Draft::of(draft::SLOTTED_TOP).under("mun-han").seen_from(20.0, 30.0);
         draft.selecting("Chamfer1/0").sliding("Sketch2/y").intending(right_piece(20.0)).case()
     },
     lesson: Some(Lesson {
@@ -41,7 +41,7 @@ pub const EDGES: Example = Example {
     title: "Matching edges",
     summary: "An edge is found through its two faces.",
     case: || {
-        let draft = Draft::of(draft::GROOVES).under("mun-han").seen_from(20.0, 35.0);
+        let draft = Draft::of(draft::GROOVES).under("mun-han").seen_from(20.0, 30.0);
         draft.selecting("Chamfer1/0").sliding("Grooves/depth").intending(left_of_slot(15.0)).case()
     },
     lesson: Some(Lesson {
@@ -55,8 +55,8 @@ pub const EDGES: Example = Example {
                  the chamfer. The piece beyond the slot lies apart (case d), so its edge is never a candidate.",
         sources: &[mun_han!("Figs. 13 and 14")],
         schemes: &["mun-han", "transcad", "namesake"],
-        slider: Some(("Groove length", [5.0, 40.0, 5.0])),
-        overlays: &["orders"],
+        slider: Some(("Groove length", [5.0, 40.0, 1.0])),
+        overlays: &[],
         intent: Some(left_of_slot),
     }),
 };
@@ -112,7 +112,7 @@ pub const AMBIGUITY: Example = Example {
                  either. namesake lists the candidates and takes none, since a wrong guess could go unnoticed.",
         sources: &[],
         schemes: &["namesake", "transcad", "mun-han"],
-        slider: Some(("Shallow slot", [16.0, 68.0, 4.0])),
+        slider: Some(("Shallow slot", [16.0, 68.0, 1.0])),
         overlays: &[],
         intent: None,
     }),

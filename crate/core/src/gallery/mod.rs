@@ -36,7 +36,7 @@ pub struct Lesson {
     pub schemes: &'static [&'static str],
     /// The label of the slider that the case's view names, and its minimum, maximum and step.
     pub slider: Option<(&'static str, [f64; 3])>,
-    /// Any of `orders`, `ranges` and `frame`.
+    /// Any of `orders`, `ranges`, `frame` and `features`.
     pub overlays: &'static [&'static str],
     /// The intents at a value of the slider.
     pub intent: Option<fn(f64) -> Vec<Intent>>,

@@ -57,7 +57,7 @@ pub const HALF_A_FILLET: Example = Example {
                  model with the new, can answer with both.",
         sources: &[mun_han!("Figs. 1 and 2")],
         schemes: &["transcad", "mun-han", "namesake"],
-        slider: Some(("Slot height", [22.0, 40.0, 2.0])),
+        slider: Some(("Slot height", [22.0, 40.0, 1.0])),
         overlays: &[],
         intent: Some(both_halves),
     }),
@@ -75,29 +75,29 @@ pub const BASIC_NAMES: Example = Example {
     summary: "Name a face by what made it, not by its number.",
     case: || {
         let draft = Draft::of(draft::BRACKET).under("index");
-        draft.selecting("Fillet1/0").sliding("Pocket/depth").intending(wall_edge(6.0)).case()
+        draft.selecting("Fillet1/0").sliding("Pocket/depth").intending(lip(6.0)).case()
     },
     lesson: Some(Lesson {
         text: &[
             "The simplest name is a number in the kernel’s list, such as Edge7.",
-            "A basic name says what made a face: “the side that Block swept from Line3 of Sketch1”. An edge is named \
+            "A basic name says what made a face: “the side that Block swept from Line5 of Sketch1”. An edge is named \
              by its two faces. The Name tab spells this out.",
         ],
         task: "Deepen the pocket until it becomes a hole. Then choose mun-han.",
-        question: "The pocket is nowhere near the fillet. Why does it matter?",
-        answer: "It gives the underside a new edge, and every later number in the list moves up by one. Line3 and \
-                 Line4 still make the same two faces, so a name built from them holds.",
+        question: "The pocket never touches the fillet. Why does it matter?",
+        answer: "It gives the underside a new edge, and every later number in the list moves up by one. Line5 and \
+                 Line6 still make the same two faces, so a name built from them holds.",
         sources: &[mun_han!("section 3.1, after Wu et al. 2001")],
         schemes: &["index", "mun-han", "namesake"],
         slider: Some(("Pocket depth", [2.0, 14.0, 1.0])),
         overlays: &[],
-        intent: Some(wall_edge),
+        intent: Some(lip),
     }),
 };
 
-fn wall_edge(_: f64) -> Vec<Intent> {
-    let [top, inside] = ["Line3", "Line4"].map(|line| whole(&side("Block", "Sketch1", line)));
-    unchanged("Fillet1", edge(&top, &inside))
+fn lip(_: f64) -> Vec<Intent> {
+    let [floor, front] = ["Line5", "Line6"].map(|line| whole(&side("Block", "Sketch1", line)));
+    unchanged("Fillet1", edge(&floor, &front))
 }
 
 pub const SPLITS: Example = Example {
@@ -105,7 +105,7 @@ pub const SPLITS: Example = Example {
     title: "Splits and their order (OSI)",
     summary: "Pieces of one face are numbered by where they lie.",
     case: || {
-        let draft = Draft::of(draft::RAILS).under("transcad").seen_from(55.0, 32.0);
+        let draft = Draft::of(draft::RAILS).under("transcad").seen_from(62.0, 26.0).zoomed(0.95);
         draft.selecting("Fillet1/0").sliding("Sketch1/Line2/x2").intending(front_rail(90.0)).case()
     },
     lesson: Some(Lesson {
@@ -134,7 +134,7 @@ fn front_rail(back: f64) -> Vec<Intent> {
 
 pub const MERGES: Example = Example {
     id: "merges",
-    title: "Merges and secondary names (SN)",
+    title: "Merges and their names (SN)",
     summary: "A face that vanishes into another leaves its name behind.",
     case: || {
         let draft = Draft::of(draft::STEP).under("wu");
@@ -169,7 +169,7 @@ pub const LOOPS: Example = Example {
     title: "Several loops in a sketch",
     summary: "Two bosses share a name without any split.",
     case: || {
-        let draft = Draft::of(draft::BOSSES).under("transcad").seen_from(20.0, 38.0);
+        let draft = Draft::of(draft::BOSSES).under("transcad").seen_from(20.0, 30.0);
         draft.selecting("Fillet1/0").sliding("Sketch2/Circle1/x").intending(square_cap(20.0)).case()
     },
     lesson: Some(Lesson {
@@ -233,8 +233,8 @@ pub const FRAMES: Example = Example {
     title: "Local and global frames",
     summary: "Turning a feature should not renumber its pieces.",
     case: || {
-        let draft = Draft::of(draft::SWING_ARM).under("transcad").seen_from(80.0, 42.0);
-        draft.selecting("Fillet1/0").sliding("Sector/angle").intending(outer_prong(45.0)).case()
+        let draft = Draft::of(draft::SWING_ARM).under("transcad").seen_from(85.0, 30.0).zoomed(0.8);
+        draft.selecting("Fillet1/0").sliding("Hub/angle").intending(outer_prong(60.0)).case()
     },
     lesson: Some(Lesson {
         text: &[
@@ -248,7 +248,7 @@ pub const FRAMES: Example = Example {
                  arm’s own frame nothing moved, so there the order and the ranges hold.",
         sources: &[mun_han!("Fig. 7")],
         schemes: &["transcad", "mun-han", "namesake"],
-        slider: Some(("Angle", [30.0, 150.0, 3.0])),
+        slider: Some(("Angle", [45.0, 135.0, 1.0])),
         overlays: &["orders", "frame"],
         intent: Some(outer_prong),
     }),

@@ -16,8 +16,8 @@ pub const OVERHANG: Example = Example {
     lesson: Some(Lesson {
         text: &[
             "A FreeCAD user stretched a pad past the one below it, and the next sketch lost its face.",
-            "The pin here is sketched on top of the boss. The index scheme, which numbers faces as FreeCAD did before \
-             version 1.0, shows why this small edit is a hard one.",
+            "The pin here is sketched on top of the boss. The index scheme, which just numbers the faces, shows why so \
+             small an edit is a hard one.",
         ],
         task: "Stretch the boss over the edge of the base, and watch the pin. Then choose namesake.",
         question: "What does the overhang add?",
@@ -49,13 +49,13 @@ pub const INSERTED_CUT: Example = Example {
             "Here a pocket has been put into the history before the chamfer, whose edge was picked in a model that had \
              no pocket. Under index it has already gone astray.",
         ],
-        task: "Choose namesake. Then move the pocket out through the front.",
+        task: "Choose namesake. Then drag the slider down until the pocket cuts the edge in two.",
         question: "In which model must the chamfer’s edge be sought?",
         answer: "In the one just before the chamfer, since the finished part no longer has that edge. The edge is \
                  found at that step of the old history and matched into the same step of the new, pocket and all.",
         sources: &[sources::FREECAD_INSERTED_CUT],
         schemes: &["index", "namesake"],
-        slider: Some(("Pocket position", [0.0, 30.0, 5.0])),
+        slider: Some(("Pocket position", [0.0, 30.0, 1.0])),
         overlays: &[],
         intent: Some(what_is_left),
     }),

@@ -22,6 +22,7 @@ fn full_case() -> Case {
             lesson: Some("splits".into()),
             slider: Some("Pad1/depth".into()),
             reverse: None,
+            overlays: None,
         },
         ..Case::new(history(EVERY_COMMAND), new)
     }

@@ -17,7 +17,7 @@ const FAILURES: &[(&str, &str, Verdict, [f64; 2])] = &[
     ("merges", "wu", Flagged, [24.0, 24.0]),
     ("loops", "transcad", Wrong, [46.0, 76.0]),
     ("patterns", "transcad", Wrong, [2.0, 3.0]),
-    ("frames", "transcad", Wrong, [93.0, 150.0]),
+    ("frames", "transcad", Wrong, [91.0, 135.0]),
     ("face-matching", "mun-han", Wrong, [52.0, 68.0]),
     ("edge-matching", "transcad", Wrong, [40.0, 40.0]),
     ("point-names", "transcad", Wrong, [20.0, 60.0]),
