@@ -34,20 +34,3 @@ pub(crate) fn compare(
     }
     Ok(Comparison { runs })
 }
-
-impl Comparison {
-    /// For the reference at this index, the answer of each scheme as a number: schemes that take the same entities have
-    /// the same one, counted from 0 as they first appear. This shows who disagrees without saying who is right.
-    pub fn camps(&self, reference: usize) -> Vec<usize> {
-        let mut seen: Vec<Vec<String>> = Vec::new();
-        let camp = |run: &Matched| {
-            let mut names = run.new_names(&run.references[reference]);
-            names.sort();
-            seen.iter().position(|it| *it == names).unwrap_or_else(|| {
-                seen.push(names);
-                seen.len() - 1
-            })
-        };
-        self.runs.iter().map(camp).collect()
-    }
-}

@@ -10,13 +10,15 @@ mod compare;
 mod matcher;
 mod references;
 mod stage;
+#[cfg(test)]
+pub(crate) mod tests;
 mod trace;
 mod verdict;
 
 pub use self::answer::Status;
 pub(crate) use self::answer::{Answer, Row};
-pub(crate) use self::compare::{Comparison, compare};
-pub(crate) use self::matcher::{Explanation, Matcher};
+pub(crate) use self::compare::compare;
+pub(crate) use self::matcher::Matcher;
 pub(crate) use self::references::{Matched, Reference};
 pub(crate) use self::stage::Stage;
 pub use self::trace::RangeCase;

@@ -38,7 +38,9 @@ impl Scheme for Agbodan {
             let name = stage.model.primary(face);
             format!("shell({})/{}{{{}}}", name.feature(), words::id(name), words::ids(boundary(stage, face).keys()))
         };
-        Some(stage.solid().faces_of(&entity).iter().map(node).collect::<Vec<_>>().join(" & "))
+        let mut nodes: Vec<String> = stage.solid().faces_of(&entity).iter().map(node).collect();
+        nodes.sort();
+        Some(nodes.join(" & "))
     }
 
     fn finder<'a>(&self, from: Stage<'a>, to: Stage<'a>, _: &Settings) -> Box<dyn Finder + 'a> {

@@ -9,7 +9,7 @@ use super::memo::Memo;
 use super::{About, Finder, Scheme, Settings, surroundings, words};
 use crate::matching::{Answer, Stage, Trace};
 use crate::naming::{BasicName, Role};
-use crate::solid::{Entity, FaceId};
+use crate::solid::Entity;
 
 pub(super) struct Capoyleas;
 
@@ -88,23 +88,18 @@ fn is_profile_vertex(a: &BasicName, b: &BasicName) -> bool {
 
 /// The loops around a face or a vertex, each from its least name; or the faces at an edge's start and at its end.
 fn lists(stage: &Stage, entity: Entity) -> Vec<Vec<BasicName>> {
-    let cycle = |faces: &Vec<FaceId>| {
-        let mut names: Vec<BasicName> = faces.iter().map(|&face| stage.model.primary(face).clone()).collect();
-        let least = (0..names.len()).min_by_key(|&at| (&names[at], &names[(at + 1) % names.len()]));
-        names.rotate_left(least.unwrap_or_default());
-        names
-    };
     let solid = stage.solid();
     match entity {
         Entity::Face(face) => {
-            let mut loops: Vec<_> = surroundings::loops(solid, face).iter().map(cycle).collect();
+            let mut loops: Vec<_> =
+                surroundings::loops(solid, face).iter().map(|faces| surroundings::cycle(stage, faces)).collect();
             loops.sort();
             loops
         }
         Entity::Edge(edge) => {
             surroundings::ends(stage, edge, &surroundings::primaries(stage, &solid[edge].faces)[0]).into()
         }
-        Entity::Vertex(vertex) => vec![cycle(&solid[vertex].faces)],
+        Entity::Vertex(vertex) => vec![surroundings::cycle(stage, &solid[vertex].faces)],
     }
 }
 

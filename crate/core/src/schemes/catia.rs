@@ -43,7 +43,11 @@ impl Scheme for Catia {
                 trace.sift(rule, &mut candidates, ["passes", "fits less well"], |it| found.contains(&it));
             }
             let reasons = ["Nothing has its keys.", "It has the same keys, and passes the filter."];
-            if found.len() > 1 && (matches!(entity, Entity::Vertex(_)) || !Keys::singles_out(&from.model, entity)) {
+            // The keys of a merged face are a set. If they now fit different faces, none of them comes first.
+            let keys = |it: &Entity| surroundings::primaries(&to, to.solid().faces_of(it));
+            let is_mixed = || found.iter().any(|it| keys(it) != keys(&found[0]));
+            let is_vertex = matches!(entity, Entity::Vertex(_));
+            if found.len() > 1 && (is_vertex || is_mixed() || !Keys::singles_out(&from.model, entity)) {
                 Answer::ambiguous(found, "Its keys and filter fit several.")
             } else {
                 Answer::all(found, [reasons[0], reasons[1], "They have the same keys, and pass the filter."])

@@ -3,6 +3,7 @@
 //! It is never ambiguous between systems, and knows nothing of where an entity came from.
 
 use super::boxes::Boxes;
+use super::memo::Memo;
 use super::{About, Finder, Scheme, Settings, surroundings, words};
 use crate::matching::{Answer, Stage, Trace};
 use crate::solid::{Entity, FaceId, Frame, Solid, Surface};
@@ -38,7 +39,7 @@ impl Scheme for Geometry {
     }
 
     fn finder<'a>(&self, from: Stage<'a>, to: Stage<'a>, _: &Settings) -> Box<dyn Finder + 'a> {
-        let boxes = Boxes::new(to);
+        let (boxes, middles) = (Boxes::new(to), Memo::new());
         Box::new(move |entity: Entity, trace: &mut Trace| {
             let (old, new) = (from.solid(), boxes.stage.solid());
             let gap = 100.0 * old.tolerance().max(new.tolerance());
@@ -46,8 +47,9 @@ impl Scheme for Geometry {
             let mut candidates = trace.gather("Candidates come near its bounding box.", "comes near", near);
 
             let carriers: Vec<_> = old.faces_of(&entity).iter().map(|&face| old.carrier(face)).collect();
+            let middle = |it: Entity| middles.get(it, || new.point_on(it));
             let is_aligned = |it: Entity| {
-                let inside = new.point_on(it);
+                let inside = middle(it);
                 let is_on = |point| carriers.iter().all(|carrier| carrier.distance(point).abs() <= gap);
                 let faces_alike = |face| new.carrier(face).normal(inside).dot(carriers[0].normal(inside)) > 0.99;
                 is_on(inside)
@@ -62,7 +64,7 @@ impl Scheme for Geometry {
             );
 
             let inside = old.point_on(entity);
-            let overlaps = |it| new.distance(it, inside) <= gap || old.distance(entity, new.point_on(it)) <= gap;
+            let overlaps = |it| new.distance(it, inside) <= gap || old.distance(entity, middle(it)) <= gap;
             trace.sift(
                 "The middle of one must lie on the other.",
                 &mut candidates,

@@ -3,12 +3,16 @@
 //! To match a face, go back through the old graph to what both graphs have, and forward through the new one. An edge is
 //! `[adjFaceIds, endFaceIds0, endFaceIds1]` (Kim's slide 3).
 
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
 use super::memo::Memo;
 use super::{About, Finder, Scheme, Settings, surroundings, words};
 use crate::matching::{Answer, Stage, Trace};
 use crate::naming::BasicName;
 use crate::replay::Replay;
-use crate::solid::{Entity, FaceId};
+use crate::solid::{EdgeId, Entity, FaceId};
 
 pub(super) struct Kripac;
 
@@ -23,7 +27,7 @@ impl Scheme for Kripac {
             reading: "The graph of face ids, global matching over it, and the form of an edge's id are the source's. Mun & \
                 Han note that it omits how faces are named: we use basic names, and label each branch of a split by \
                 the faces of the splitting feature that bound it. Two faces match unless they took different branches \
-                of one split; equal neighbours are preferred.",
+                of one split; equal neighbours are preferred. A vertex is its faces in their order.",
             settings: &[],
         }
     }
@@ -48,7 +52,8 @@ impl Scheme for Kripac {
     }
 
     fn finder<'a>(&self, from: Stage<'a>, to: Stage<'a>, _: &Settings) -> Box<dyn Finder + 'a> {
-        Box::new(Matching { graphs: [Graph::new(from.replay), Graph::new(to.replay)], from, to, faces: Memo::new() })
+        let graphs = [Graph::new(from.replay), Graph::new(to.replay)];
+        Box::new(Matching { graphs, from, to, faces: Memo::new(), neighbours: Memo::new() })
     }
 }
 
@@ -89,7 +94,7 @@ impl<'a> Graph<'a> {
         if stage.model.faces_carrying(name).len() < 2 {
             return (None, None);
         }
-        let mut walls = surroundings::primaries(stage, &surroundings::bounding(solid, Entity::Face(face)));
+        let mut walls = neighbours(stage, Entity::Face(face));
         let step = walls.iter().map(|it| stage.age(it)).fold(stage.age(name), usize::max);
         let (before, after) = (self.replay.model_at(step), self.replay.model_at(step + 1));
         let earlier = before.faces_carrying(name);
@@ -106,6 +111,8 @@ struct Matching<'a> {
     to: Stage<'a>,
     graphs: [Graph<'a>; 2],
     faces: Memo<FaceId, Vec<FaceId>>,
+    /// Of the faces that are matched into.
+    neighbours: Memo<Entity, Rc<[BasicName]>>,
 }
 
 impl Finder for Matching<'_> {
@@ -119,59 +126,71 @@ impl Finder for Matching<'_> {
         let mut candidates =
             trace.gather("Candidates lie between the matches of its faces.", "lies between them", between);
         if let (Entity::Edge(edge), 2..) = (entity, candidates.len()) {
-            let left = from.model.primary(from.solid()[edge].faces[0]);
-            let sought = surroundings::ends(from, edge, left);
-            let same_ends = |it| {
-                let Entity::Edge(it) = it else { return 0.0 };
-                surroundings::ends(to, it, left).iter().zip(&sought).filter(|(a, b)| a == b).count() as f64
-            };
-            trace.best("End faces are compared.", &mut candidates, 0.0, same_ends, |score| {
-                format!("has {score} of its two ends")
-            });
-            if same_ends(candidates[0]) == 1.0 {
-                return Answer::found(candidates, "Each has its faces and one of its ends.");
-            }
+            return self.by_end_faces(edge, candidates, trace);
         }
+        let cycle = |stage: &Stage, it| surroundings::cycle(stage, stage.solid().faces_of(&it));
+        trace.prefer("The order of its faces is compared.", &mut candidates, ["has the same", "has another"], |it| {
+            cycle(to, it) == cycle(from, entity)
+        });
         Answer::single(
             candidates,
-            [
-                "The matches of its faces do not meet.",
-                "It lies between the matches of its faces.",
-                "Several have the same id.",
-            ],
+            ["The matches of its faces do not meet.", "It lies between the matches of its faces.", SAME_ID],
         )
     }
 }
 
+const SAME_ID: &str = "Several have the same id.";
+
 impl Matching<'_> {
+    fn by_end_faces(&self, edge: EdgeId, mut candidates: Vec<Entity>, trace: &mut Trace) -> Answer {
+        let (from, to) = (&self.from, &self.to);
+        let left = from.model.primary(from.solid()[edge].faces[0]);
+        let sought = surroundings::ends(from, edge, left);
+        let same_ends = |it| {
+            let Entity::Edge(it) = it else { return 0 };
+            surroundings::ends(to, it, left).iter().zip(&sought).filter(|(a, b)| a == b).count()
+        };
+        if trace
+            .prefer("End faces are compared.", &mut candidates, ["has both ends", "has not"], |it| same_ends(it) == 2)
+        {
+            return Answer::single(candidates, ["", "It has the same faces and end faces.", SAME_ID]);
+        }
+        let rule = "Of several edges between the same two faces, those with one of its ends are kept.";
+        let is_told = |it| same_ends(it) == 1 || !surroundings::has_twin(to, it);
+        if !trace.prefer(rule, &mut candidates, ["is alone there or has an end", "has neither end"], is_told) {
+            return Answer::ambiguous(candidates, "None of them has its end faces.");
+        }
+        Answer::all(
+            candidates,
+            ["", "It has its faces and one of its ends.", "Its faces split, and these lie between them."],
+        )
+    }
+
     fn face(&self, face: FaceId, trace: &mut Trace) -> Answer {
         let (from, to) = (&self.from, &self.to);
         let roots = from.model.face_name(face).basics().map(|name| to.model.faces_carrying(name));
         let leaves = to.between(&[roots.into_iter().find(|it| !it.is_empty()).unwrap_or_default()]);
-        let mut candidates = trace.gather(
-            "Candidates descend from the same first face, by splits or merges.",
-            "descends from it",
-            leaves,
-        );
-        let around = |stage: &Stage, it| surroundings::primaries(stage, &surroundings::bounding(stage.solid(), it));
-        let sought = around(from, Entity::Face(face));
+        let rule = "Candidates descend from the same first face, by splits or merges.";
+        let mut candidates = trace.gather(rule, "descends from it", leaves);
         if candidates.len() > 1 {
             let path = self.graphs[0].branches(from.count, face);
-            let taken: rustc_hash::FxHashMap<&str, &Branch> = path.iter().map(|it| (it[0].feature(), it)).collect();
+            let taken: FxHashMap<&str, &Branch> = path.iter().map(|it| (it[0].feature(), it)).collect();
             let agrees = |theirs: &Branch| {
                 taken.get(theirs[0].feature()).is_none_or(|own| theirs.iter().any(|it| own.contains(it)))
             };
             let is_on_path =
                 |it: Entity| self.graphs[1].branches(to.count, to.solid().faces_of(&it)[0]).iter().all(agrees);
+            let sought = neighbours(from, Entity::Face(face));
+            let is_alike = |it| *self.neighbours.get(it, || neighbours(to, it).into()) == *sought;
+            // The two rules below leave the same in either order, and comparing paths is the dearer one.
+            if !trace.is_on() && candidates.iter().any(|&it| is_alike(it) && is_on_path(it)) {
+                candidates.retain(|&it| is_alike(it));
+            }
             let rule = "At each split that both graphs have, a match takes the same branch.";
             trace.sift(rule, &mut candidates, ["takes the same branches", "takes another branch"], is_on_path);
-            if trace.prefer("Neighbours are compared.", &mut candidates, ["has the same", "has others"], |it| {
-                around(to, it) == sought
-            }) {
-                return Answer::single(
-                    candidates,
-                    ["", "It has the same branches and neighbours.", "Several have the same branches and neighbours."],
-                );
+            trace.prefer("Neighbours are compared.", &mut candidates, ["has the same", "has others"], is_alike);
+            if candidates.len() > 1 && is_alike(candidates[0]) {
+                return Answer::ambiguous(candidates, "Several have the same branches and neighbours.");
             }
         }
         Answer::all(
@@ -183,4 +202,8 @@ impl Matching<'_> {
             ],
         )
     }
+}
+
+fn neighbours(stage: &Stage, face: Entity) -> Vec<BasicName> {
+    surroundings::primaries(stage, &surroundings::bounding(stage.solid(), face))
 }

@@ -16,12 +16,14 @@ mod namesake;
 mod point;
 mod rappoport;
 mod solidworks;
-mod surroundings;
+pub(crate) mod surroundings;
+#[cfg(test)]
+mod tests;
 mod transcad;
 mod words;
 mod wu;
 
-pub(crate) use self::method::{Method, Setting, Settings, UnknownScheme};
+pub(crate) use self::method::{Method, Setting, Settings};
 use crate::history::Feature;
 use crate::matching::{Answer, Stage, Trace};
 use crate::solid::Entity;

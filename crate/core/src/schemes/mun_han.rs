@@ -123,14 +123,14 @@ impl Matching<'_> {
         let mut name = &sought.basic;
         let mut candidates = new.between(&[surroundings::pieces(new, name)]);
         candidates =
-            trace.gather("① Candidates are the faces with the same basic name.", "has the basic name", candidates);
+            trace.gather("Candidates are the faces with the same basic name.", "has the basic name", candidates);
 
         // ② If there are none, the secondary names: those of the other model's faces (Fig. 12), or the face's own.
         if candidates.is_empty() {
             name = sought.basics().find(|it| !new.model.faces_carrying(it).is_empty()).unwrap_or(name);
             let merged = new.between(&[new.model.faces_carrying(name)]);
             candidates = trace.gather(
-                "② There are none, so the secondary names are searched.",
+                "There are none, so the secondary names are searched.",
                 "shares a name through a merge",
                 merged,
             );
@@ -147,13 +147,13 @@ impl Matching<'_> {
         // ① Match the adjacent faces.
         let matched = |face| self.faces.get(face, || surroundings::faces(&self.face(face, &mut Trace::off()).taken));
         for &face in old.solid().faces_of(&entity).iter().filter(|_| trace.is_on()).collect::<Vec<_>>() {
-            let rule = format!("① Its face, {}, is matched first.", words::face(old.model.primary(face)));
+            let rule = format!("Its face, {}, is matched first.", words::face(old.model.primary(face)));
             trace.gather(rule, "matches that face", new.between(&[matched(face)]));
         }
 
         // ② The entities between the matched faces.
         let between = surroundings::between(old, entity, new, matched);
-        let mut candidates = trace.gather("② Candidates lie between the matched faces.", "lies between them", between);
+        let mut candidates = trace.gather("Candidates lie between the matched faces.", "lies between them", between);
 
         // ③ An edge by its range (Fig. 14). A vertex has none, and takes the nearest (Fig. 15).
         let name = old.maker(entity);
@@ -161,7 +161,7 @@ impl Matching<'_> {
             return self.by_ranges(entity, name, candidates, trace);
         }
         let distance = |vertex| self.new.range(vertex, name).min.distance(self.old.range(entity, name).min);
-        trace.nearest("③ The nearest vertex is returned.", &mut candidates, new.solid().tolerance(), distance);
+        trace.nearest("The nearest vertex is returned.", &mut candidates, new.solid().tolerance(), distance);
         Answer::single(
             candidates,
             [NO_CANDIDATE, "It is the nearest vertex on the matched faces.", "Several vertices are equally near."],
@@ -187,7 +187,7 @@ impl Matching<'_> {
             ((RangeCase::C, share), None) => share >= self.threshold,
             ((case, _), None) => case == RangeCase::A,
         };
-        trace.record("③ Ranges in x, y and z are compared.", &candidates, |it| {
+        trace.record("Ranges in x, y and z are compared.", &candidates, |it| {
             let why = match case(it) {
                 (RangeCase::A, _) => "lies within the range that is sought".into(),
                 (RangeCase::B, _) => "holds the range that is sought".into(),

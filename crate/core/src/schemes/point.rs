@@ -7,14 +7,15 @@
 //! | a pattern | `[RP, RFI]` | RP: the point that was copied; RFI: the pattern and the instance |
 
 use std::cell::OnceCell;
+use std::rc::Rc;
 
 use glam::DVec3;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::memo::Memo;
 use super::{About, Finder, Scheme, Settings, words};
 use crate::matching::{Answer, Stage, Trace};
-use crate::naming::{BasicName, Pair, Role};
+use crate::naming::{BasicName, EntityKind, Pair, Role};
 use crate::replay::sort_descending;
 use crate::solid::{EdgeId, Entity, Range, Solid};
 
@@ -30,8 +31,8 @@ impl Scheme for Point {
                 Data, Proceedings of CAD'19, 59-63.",
             reading: "The parts of a name are the paper's; it gives no matching. We compare the topological part first. \
                 Coordinates, in the feature's frame, break ties: by their order if the points are as many as before, \
-                else by distance. A closed curve gets its centre as a point, and a blended point the coordinates that \
-                it has now. An edge or face that has lost points takes what lies between those that are left.",
+                else by distance. A closed curve gets its centre as a point, as do an arc and a chord with the same ends, and a blended point the coordinates that \
+                it has now. An edge or face that has lost points takes what has those that are left or lies between them, unless that is plainly a neighbour.",
             settings: &[],
         }
     }
@@ -41,12 +42,17 @@ impl Scheme for Point {
         let named = |point| Origin::of(stage, point).text(coordinates(stage, point));
         let mut points: Vec<String> = points(stage.solid(), entity).into_iter().map(named).collect();
         points.sort();
+        let own = self::points(stage.solid(), entity);
+        let is_double = |&other: &Entity| other != entity && self::points(stage.solid(), other) == own;
+        if !matches!(entity, Entity::Vertex(_)) && through(stage.solid(), entity.kind(), &own).iter().any(is_double) {
+            points.push(words::point(coordinates(stage, entity)));
+        }
         let (kind, feature) = (entity.kind().to_string().to_ascii_uppercase(), stage.maker(entity).feature());
         (!points.is_empty()).then(|| format!("[{kind}, {feature}, {}]", points.join(", ")))
     }
 
     fn finder<'a>(&self, from: Stage<'a>, to: Stage<'a>, _: &Settings) -> Box<dyn Finder + 'a> {
-        Box::new(Matching { old: Cloud::new(from), new: Cloud::new(to), matched: Memo::new() })
+        Box::new(Matching { old: Cloud::new(from), new: Cloud::new(to), matched: Memo::new(), images: Memo::new() })
     }
 }
 
@@ -63,9 +69,31 @@ fn points(solid: &Solid, entity: Entity) -> Vec<Entity> {
     points
 }
 
+/// The edges or the faces that have any of some points, in the order of their ids.
+fn through(solid: &Solid, kind: EntityKind, points: &[Entity]) -> Vec<Entity> {
+    let mut found = Vec::new();
+    for point in points {
+        match (kind, *point) {
+            (EntityKind::Face, _) => found.extend(solid.faces_of(point).iter().copied().map(Entity::Face)),
+            (_, Entity::Vertex(vertex)) => found.extend(solid[vertex].edges.iter().copied().map(Entity::Edge)),
+            _ => found.push(*point),
+        }
+    }
+    found.sort_unstable();
+    found.dedup();
+    found
+}
+
 /// CI, in the frame of the feature that made the point. A copy therefore has the coordinates of its original.
 fn coordinates(stage: &Stage, point: Entity) -> DVec3 {
     stage.frame(stage.maker(point)).local_point(stage.solid().measure(point).centroid)
+}
+
+/// How an entity's middle lies to its points. That tells an arc from its chord.
+fn bulge(stage: &Stage, entity: Entity, points: &[Entity]) -> DVec3 {
+    let centroid = |&it: &Entity| stage.solid().measure(it).centroid;
+    let mean = points.iter().map(centroid).sum::<DVec3>() / points.len() as f64;
+    stage.frame(stage.maker(entity)).local_direction(centroid(&entity) - mean)
 }
 
 /// The topological part of a point's name.
@@ -138,11 +166,16 @@ struct Cloud<'a> {
     stage: Stage<'a>,
     /// Those of one origin are in the order of their coordinates.
     by_origin: OnceCell<FxHashMap<Origin, Vec<Entity>>>,
+    points: Memo<Entity, Rc<[Entity]>>,
 }
 
 impl<'a> Cloud<'a> {
     fn new(stage: Stage<'a>) -> Cloud<'a> {
-        Cloud { stage, by_origin: OnceCell::new() }
+        Cloud { stage, by_origin: OnceCell::new(), points: Memo::new() }
+    }
+
+    fn points(&self, entity: Entity) -> Rc<[Entity]> {
+        self.points.get(entity, || points(self.stage.solid(), entity).into())
     }
 
     fn with(&self, origin: &Origin) -> &[Entity] {
@@ -165,6 +198,8 @@ struct Matching<'a> {
     old: Cloud<'a>,
     new: Cloud<'a>,
     matched: Memo<Entity, Option<Entity>>,
+    /// For an old edge or face, the new points that its own have become.
+    images: Memo<Entity, Rc<[Entity]>>,
 }
 
 impl Matching<'_> {
@@ -194,84 +229,85 @@ impl Matching<'_> {
             ],
         )
     }
-}
 
-impl Finder for Matching<'_> {
-    fn find(&self, entity: Entity, trace: &mut Trace) -> Answer {
+    fn image(&self, entity: Entity) -> Rc<[Entity]> {
+        self.images.get(entity, || {
+            let matched = |&it: &Entity| self.matched.get(it, || self.point(it, &mut Trace::off()).taken.pop());
+            let mut found: Vec<Entity> = self.old.points(entity).iter().filter_map(matched).collect();
+            found.sort_unstable();
+            found.dedup();
+            found.into()
+        })
+    }
+
+    fn edge_or_face(&self, entity: Entity, trace: &mut Trace) -> Answer {
         let (old, new) = (&self.old.stage, &self.new.stage);
-        let (solid, own) = (new.solid(), points(old.solid(), entity));
-        if let Entity::Vertex(_) = entity {
-            let answer = self.point(entity, trace);
-            let is_vertex = answer.taken.iter().all(|it| it.kind() == entity.kind());
-            return if is_vertex { answer } else { Answer::lost("Its point has become a closed curve.") };
-        }
-        let matched =
-            |&point: &Entity| self.matched.get(point, || self.point(point, &mut Trace::off()).taken.first().copied());
-        let mut found = trace.gather(
-            "Its points are matched first.",
-            "is one of its points",
-            own.iter().filter_map(matched).collect(),
-        );
-        found.sort_unstable();
-        found.dedup();
+        let (own, found) = (self.old.points(entity), self.image(entity));
+        trace.gather("Its points are matched first.", "is one of its points", found.to_vec());
+        let touching = through(new.solid(), entity.kind(), &found);
+        let mut candidates = trace.gather("Candidates have one of these points.", "has one", touching);
 
-        // Each entity comes once for each of these points that it has.
-        let mut through: Vec<Entity> = found
-            .iter()
-            .flat_map(|point| -> Vec<Entity> {
-                match (entity, *point) {
-                    (Entity::Face(_), _) => solid.faces_of(point).iter().copied().map(Entity::Face).collect(),
-                    (_, Entity::Vertex(vertex)) => solid[vertex].edges.iter().copied().map(Entity::Edge).collect(),
-                    _ => vec![*point],
-                }
-            })
-            .collect();
-        through.sort_unstable();
-        let shared =
-            |it: Entity| through.partition_point(|other| *other <= it) - through.partition_point(|other| *other < it);
-        let mut candidates = through.clone();
-        candidates.dedup();
-        candidates = trace.gather("Candidates have one of these points.", "has one", candidates);
+        let neighbours = through(old.solid(), entity.kind(), &own);
+        let claimed: FxHashSet<Rc<[Entity]>> = match candidates.iter().any(|&it| self.new.points(it) == found) {
+            true if found.len() == own.len() => FxHashSet::default(),
+            _ => neighbours.iter().filter(|&&it| it != entity).map(|&it| self.image(it)).collect(),
+        };
+        if !claimed.is_empty() {
+            let rule = "One that lists just the points of a neighbour is that neighbour.";
+            trace.sift(rule, &mut candidates, ["is none", "is one"], |it| !claimed.contains(&self.new.points(it)));
+        }
         let is_same_feature = |it| new.maker(it).feature() == old.maker(entity).feature();
-        trace.prefer(
-            "The feature information is compared.",
-            &mut candidates,
-            ["is of the same feature", "is of another"],
-            is_same_feature,
-        );
+        let why = ["is of the same feature", "is of another"];
+        trace.prefer("The feature information is compared.", &mut candidates, why, is_same_feature);
 
-        if candidates.iter().any(|&it| shared(it) >= found.len()) {
-            trace.sift(
-                "One that has all the points is preferred.",
-                &mut candidates,
-                ["has them all", "lacks some"],
-                |it| shared(it) >= found.len(),
-            );
-            let others = |it| points(solid, it).len().abs_diff(own.len()) as f64;
-            trace.best(
-                "The number of points is compared.",
-                &mut candidates,
-                0.0,
-                |it| -others(it),
-                |score| format!("differs by {}", -score + 0.0),
-            );
-            return Answer::single(
-                candidates,
-                ["", "It has the same points.", "Several have the points that are left."],
-            );
+        let has_all = |it| {
+            let theirs = self.new.points(it);
+            found.iter().all(|point| theirs.binary_search(point).is_ok())
+        };
+        if !candidates.iter().any(|&it| has_all(it)) {
+            return self.between_points(entity, &found, candidates, trace);
         }
-        let frame = new.frame(old.maker(entity));
+        trace.sift(
+            "One that has all the points is preferred.",
+            &mut candidates,
+            ["has them all", "lacks some"],
+            has_all,
+        );
+        let closeness = |it| -(self.new.points(it).len().abs_diff(own.len()) as f64);
+        let why = |score: f64| format!("differs by {}", score.abs());
+        trace.best("The number of points is compared.", &mut candidates, 0.0, closeness, why);
+        if candidates.iter().all(|&it| self.new.points(it) == found) {
+            let distance = |it| bulge(new, it, &found).distance(bulge(old, entity, &own));
+            let rule = "They list the same points, so their own middles decide.";
+            trace.nearest(rule, &mut candidates, 100.0 * new.solid().tolerance(), distance);
+        }
+        Answer::single(candidates, ["", "It has the points that are left.", "Several have the points that are left."])
+    }
+
+    fn between_points(
+        &self,
+        entity: Entity,
+        found: &[Entity],
+        mut candidates: Vec<Entity>,
+        trace: &mut Trace,
+    ) -> Answer {
+        let (solid, frame) = (self.new.stage.solid(), self.new.stage.frame(self.old.stage.maker(entity)));
         let span = found.iter().map(|&point| solid.range(point, &frame)).fold(Range::EMPTY, Range::union);
         let is_between = |it| span.touches(&Range::of([solid.range(it, &frame).centre()]), 10.0 * solid.tolerance());
-        trace.sift(
-            "None has all the points, so their coordinates decide.",
-            &mut candidates,
-            ["lies between them", "lies outside them"],
-            is_between,
-        );
+        let rule = "None has all the points, so their coordinates decide.";
+        trace.sift(rule, &mut candidates, ["lies between them", "lies outside them"], is_between);
         Answer::all(
             candidates,
             ["Nothing joins its points.", "It lies between its points.", "They lie between its points."],
         )
+    }
+}
+
+impl Finder for Matching<'_> {
+    fn find(&self, entity: Entity, trace: &mut Trace) -> Answer {
+        let Entity::Vertex(_) = entity else { return self.edge_or_face(entity, trace) };
+        let answer = self.point(entity, trace);
+        let is_vertex = answer.taken.iter().all(|it| it.kind() == entity.kind());
+        if is_vertex { answer } else { Answer::lost("Its point has become a closed curve.") }
     }
 }

@@ -10,6 +10,9 @@ pub(super) struct SolidWorks;
 /// Entities this near the point are shown as candidates, as a share of the part's size.
 const NEAR: f64 = 0.02;
 
+/// No click reaches a surface that is further off than this share.
+const REACH: f64 = 0.002;
+
 impl Scheme for SolidWorks {
     fn about(&self) -> &'static About {
         &About {
@@ -38,7 +41,12 @@ impl Scheme for SolidWorks {
             let near = boxes.near(entity.kind(), &Range::of([point]), NEAR * model.solid().size());
             let mut candidates =
                 trace.gather("Candidates are of the same type, and near the recorded point.", "is near", near);
-            let picked = model.pick(candidates.clone(), point);
+            // The distance to a surface costs far less than that to a face with a thousand holes.
+            let solid = model.solid();
+            let is_in_reach = |it: &Entity| {
+                solid.faces_of(it).iter().all(|&face| solid.carrier(face).distance(point).abs() <= REACH * solid.size())
+            };
+            let picked = model.pick(candidates.iter().copied().filter(is_in_reach).collect(), point);
             trace.sift(
                 "What lies at the point is selected.",
                 &mut candidates,

@@ -31,6 +31,14 @@ pub(super) fn primaries(stage: &Stage, faces: &[FaceId]) -> Vec<BasicName> {
     names
 }
 
+/// The primary names of the faces around something, in their order, from the least.
+pub(super) fn cycle(stage: &Stage, faces: &[FaceId]) -> Vec<BasicName> {
+    let mut names: Vec<BasicName> = faces.iter().map(|&face| stage.model.primary(face).clone()).collect();
+    let least = (0..names.len()).min_by_key(|&at| (&names[at], &names[(at + 1) % names.len()]));
+    names.rotate_left(least.unwrap_or_default());
+    names
+}
+
 /// The further faces at an edge's start and at its end.
 fn end_faces(solid: &Solid, edge: EdgeId) -> [Vec<FaceId>; 2] {
     let further = |face: &FaceId| !solid[edge].faces.contains(face);
@@ -66,7 +74,7 @@ pub(super) fn loops(solid: &Solid, face: FaceId) -> Vec<Vec<FaceId>> {
 }
 
 /// Points along a face's boundary or along an edge, or a vertex's point.
-pub(super) fn outline(solid: &Solid, entity: Entity) -> Vec<DVec3> {
+pub(crate) fn outline(solid: &Solid, entity: Entity) -> Vec<DVec3> {
     match entity {
         Entity::Face(face) => solid[face].edges.iter().flat_map(|&edge| solid.polyline(edge)).collect(),
         Entity::Edge(edge) => solid.polyline(edge).collect(),

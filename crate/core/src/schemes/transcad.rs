@@ -7,7 +7,10 @@
 //! | 2 | contains the query's basic name anywhere | its basic name occurs in the query's face |
 //! | 3 | | one of its merged names occurs there |
 
+use std::cell::OnceCell;
 use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
 
 use super::memo::Memo;
 use super::{About, Finder, Scheme, Settings, surroundings};
@@ -36,10 +39,15 @@ impl Scheme for TransCad {
     }
 
     fn finder<'a>(&self, from: Stage<'a>, to: Stage<'a>, _: &Settings) -> Box<dyn Finder + 'a> {
-        let ranked: Memo<FaceId, Rc<Ranked>> = Memo::new();
+        let (ranked, containing) = (Memo::<FaceId, Rc<Ranked>>::new(), OnceCell::new());
         Box::new(move |entity: Entity, trace: &mut Trace| {
             let at_rank = |rank: usize| match entity {
-                Entity::Face(face) => to.between(&[faces(&to, |it| face_rank(from.model.face_name(face), it) <= rank)]),
+                Entity::Face(face) => {
+                    let query = from.model.face_name(face);
+                    let faces = containing.get_or_init(|| by_occurring_name(&to)).get(&query.basic);
+                    let fits = |&&it: &&FaceId| face_rank(query, to.model.face_name(it)) <= rank;
+                    faces.into_iter().flatten().filter(fits).map(|&it| Entity::Face(it)).collect()
+                }
                 _ => surroundings::between(&from, entity, &to, |face| {
                     ranked.get(face, || Rc::new(edge_faces(&to, from.model.face_name(face))))[rank].clone()
                 }),
@@ -47,7 +55,10 @@ impl Scheme for TransCad {
             let ranks = match entity {
                 Entity::Face(_) => &RANKS[..3],
                 Entity::Edge(_) => &RANKS[..],
-                Entity::Vertex(_) => return Answer::lost("TransCAD cannot select a vertex by name."),
+                Entity::Vertex(_) => {
+                    trace.gather("A name of three or more parts is never looked up.", "", Vec::new());
+                    return Answer::lost("TransCAD cannot select a vertex by name.");
+                }
             };
             for (rank, (rule, reason)) in ranks.iter().enumerate() {
                 let mut found = trace.gather(rule, "fits", at_rank(rank));
@@ -80,16 +91,9 @@ const RANKS: [(&str, &str); 4] = [
 /// The faces that fit at each rank, or better.
 type Ranked = [Vec<FaceId>; 4];
 
-const NO_FIT: usize = usize::MAX;
-
+/// For a candidate in whose text the query's basic name occurs.
 fn face_rank(query: &FaceName, candidate: &FaceName) -> usize {
-    if (&candidate.basic, candidate.order) == (&query.basic, query.order) {
-        usize::from(candidate != query)
-    } else if occurring(candidate).any(|it| *it == query.basic) {
-        2
-    } else {
-        NO_FIT
-    }
+    if (&candidate.basic, candidate.order) == (&query.basic, query.order) { usize::from(candidate != query) } else { 2 }
 }
 
 fn edge_faces(stage: &Stage, query: &FaceName) -> Ranked {
@@ -104,10 +108,12 @@ fn edge_faces(stage: &Stage, query: &FaceName) -> Ranked {
             1
         }
         (basic, _) if occurs(basic) => 2,
-        _ if candidate.merged.iter().any(occurs) => 3,
-        _ => NO_FIT,
+        _ => 3,
     };
-    [0, 1, 2, 3].map(|most| faces(stage, |it| rank(it) <= most))
+    let mut faces: Vec<FaceId> = occurring(query).flat_map(|name| stage.model.faces_carrying(name)).copied().collect();
+    faces.sort_unstable();
+    faces.dedup();
+    [0, 1, 2, 3].map(|most| faces.iter().copied().filter(|&it| rank(stage.model.face_name(it)) <= most).collect())
 }
 
 /// The basic names that a text search finds in a face's name.
@@ -119,6 +125,11 @@ fn with_seeds(name: &BasicName) -> impl Iterator<Item = &BasicName> {
     std::iter::successors(Some(name), |it| if let Role::Instance { seed, .. } = it.role() { Some(seed) } else { None })
 }
 
-fn faces(stage: &Stage, fits: impl Fn(&FaceName) -> bool) -> Vec<FaceId> {
-    stage.solid().faces().filter(|&face| fits(stage.model.face_name(face))).collect()
+fn by_occurring_name(stage: &Stage) -> FxHashMap<BasicName, Vec<FaceId>> {
+    let mut index: FxHashMap<BasicName, Vec<FaceId>> = FxHashMap::default();
+    for face in stage.solid().faces() {
+        occurring(stage.model.face_name(face)).for_each(|name| index.entry(name.clone()).or_default().push(face));
+    }
+    index.values_mut().for_each(Vec::dedup);
+    index
 }

@@ -33,6 +33,10 @@ impl Mark {
         if reverse { self.reversed() } else { self }
     }
 
+    pub fn is_corner(&self) -> bool {
+        self.0 != self.1 && self.walls().count() == 2
+    }
+
     pub fn walls(self) -> impl Iterator<Item = Wall> {
         [self.0, self.1].into_iter().filter(|&wall| wall < RIM)
     }
@@ -150,6 +154,12 @@ impl Family<'_> {
     /// The pieces of one model that have a telling mark.
     pub fn holders(&self, side: usize, mark: Mark) -> &[Piece] {
         self.telling().holders.get(&mark).map_or(&[], |holders| &holders[side])
+    }
+
+    /// Whether a sibling has a piece's mark backwards, so that one wall stands between them, as a round notch does.
+    pub fn is_two_sided(&self, piece: Piece, mark: Mark) -> bool {
+        let has_it = |piece: Piece| self.bounds[piece].has(mark.reversed());
+        !has_it(piece) && self.holders(self.side(piece), mark.reversed()).iter().any(|&it| !self.bounds[it].has(mark))
     }
 
     /// A piece's shared marks that none of its siblings has.

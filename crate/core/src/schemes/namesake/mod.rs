@@ -3,33 +3,40 @@
 //! - [`lineage`] finds the candidates: the entities whose faces carry the same basic names.
 //! - Those and the sought entity's own siblings are a [`family`]. Most families are one old and one new entity.
 //! - In a larger one, [`bounds`], [`sides`] and [`position`] are the evidence, and [`pairing`] weighs it.
-//! - [`steps`] tells the result rule by rule.
+//! - An [`answer`] is given only if none of the evidence contradicts it.
+//! - Where that does not decide, a hole or a sketch still has its [`footing`].
+//! - [`steps`] tells the result rule by rule, and [`untouched`] reaches the plain ones quickly.
 //!
 //! docs/matching.md gives the rules with examples.
 
+mod answer;
 mod bounds;
 mod family;
+mod footing;
 mod lineage;
 mod pairing;
 mod position;
 mod sides;
 mod steps;
+#[cfg(test)]
+mod tests;
+mod untouched;
 
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 use std::sync::Arc;
 
-use glam::DVec3;
 use rustc_hash::FxHashMap;
 
 use self::family::{Family, NEW, OLD};
 use self::lineage::Lineage;
 use self::pairing::Pairing;
+use self::untouched::{Heir, untouched};
 use super::{About, Finder, Scheme, Settings};
-use crate::history::{Feature, FeatureKind, Shape};
+use crate::history::Feature;
 use crate::matching::{Answer, Stage, Trace};
 use crate::naming::BasicName;
-use crate::solid::{Entity, Frame};
+use crate::solid::{Entity, FaceId};
 
 pub(super) struct Namesake;
 
@@ -51,7 +58,7 @@ impl Scheme for Namesake {
     }
 
     fn finder<'a>(&self, from: Stage<'a>, to: Stage<'a>, _: &Settings) -> Box<dyn Finder + 'a> {
-        Box::new(Search { lineage: Rc::new(Lineage::new(from, to)), paired: RefCell::default() })
+        Box::new(Search::new(from, to))
     }
 }
 
@@ -59,9 +66,12 @@ struct Search<'a> {
     lineage: Rc<Lineage<'a>>,
     /// The families with several pieces, by their names. Each is worked out once.
     paired: RefCell<FxHashMap<Vec<BasicName>, Rc<Pairing<'a>>>>,
+    /// For each old face.
+    heirs: Vec<OnceCell<Option<Heir>>>,
 }
 
 const ONLY: &str = "It is the only one with the same basic names.";
+const SAME_BOUNDARY: &str = "The same faces bound it, in the same order.";
 
 impl Finder for Search<'_> {
     fn find(&self, entity: Entity, trace: &mut Trace) -> Answer {
@@ -70,6 +80,62 @@ impl Finder for Search<'_> {
             let itself = trace.gather("Nothing up to this step was edited.", "is the very same", vec![entity]);
             return Answer::found(itself, "Nothing up to this step was edited.");
         }
+        let Some(answer) = self.by_short_cut(entity) else { return self.by_rules(entity, trace) };
+        if trace.is_on() {
+            self.by_rules(entity, trace);
+        }
+        answer
+    }
+
+    fn find_for(&self, entity: Entity, feature: &Feature, trace: &mut Trace) -> Answer {
+        let answer = self.find(entity, trace);
+        if answer.undecided.is_empty() {
+            answer
+        } else {
+            footing::under(self.lineage.stages[NEW].solid(), feature, &answer.undecided, trace).unwrap_or(answer)
+        }
+    }
+}
+
+impl<'a> Search<'a> {
+    fn new(from: Stage<'a>, to: Stage<'a>) -> Search<'a> {
+        let heirs = vec![OnceCell::new(); from.solid().faces().len()];
+        Search { lineage: Rc::new(Lineage::new(from, to)), paired: RefCell::default(), heirs }
+    }
+
+    fn by_short_cut(&self, entity: Entity) -> Option<Answer> {
+        let (found, reason) = match entity {
+            Entity::Face(face) => {
+                let heir = self.heir(face)?;
+                (Entity::Face(heir.face), if heir.is_piece { SAME_BOUNDARY } else { ONLY })
+            }
+            _ => {
+                let solids = self.lineage.stages.each_ref().map(Stage::solid);
+                let (found, is_on_piece) = untouched(solids, entity, |face| self.heir(face))?;
+                (found, if is_on_piece { "It lies between the same pieces of the same faces." } else { ONLY })
+            }
+        };
+        Some(Answer::found(vec![found], reason))
+    }
+
+    /// None for a face with secondary names in either model, whose edges may go by those.
+    fn heir(&self, face: FaceId) -> Option<Heir> {
+        *self.heirs[face.0 as usize].get_or_init(|| {
+            let [from, to] = &self.lineage.stages;
+            let name = from.model.primary(face);
+            let (heir, is_piece) = match [from, to].map(|stage| stage.model.faces_carrying(name)) {
+                [_, []] => return None,
+                [[_], &[only]] => (only, false),
+                _ => (self.pairing(std::slice::from_ref(name)).unchanged(face)?, true),
+            };
+            let is_merged = |stage: &Stage, face| !stage.model.face_name(face).merged.is_empty();
+            let is_flat = from.solid().carrier(face).is_plane() && to.solid().carrier(heir).is_plane();
+            (!is_merged(from, face) && !is_merged(to, heir)).then_some(Heir { face: heir, is_piece, is_flat })
+        })
+    }
+
+    fn by_rules(&self, entity: Entity, trace: &mut Trace) -> Answer {
+        let from = &self.lineage.stages[OLD];
         let faces = from.solid().faces_of(&entity);
         let primary =
             self.in_family(entity, faces.iter().map(|&face| from.model.primary(face).clone()).collect(), trace);
@@ -83,42 +149,35 @@ impl Finder for Search<'_> {
         }
     }
 
-    fn find_for(&self, entity: Entity, feature: &Feature, trace: &mut Trace) -> Answer {
-        let answer = self.find(entity, trace);
-        if answer.undecided.is_empty() {
-            answer
-        } else {
-            self.under(feature, &answer.undecided, trace).unwrap_or(answer)
-        }
-    }
-}
-
-impl Search<'_> {
     /// Matches an entity among those whose faces carry these names.
     fn in_family(&self, entity: Entity, mut names: Vec<BasicName>, trace: &mut Trace) -> Answer {
         names.sort_unstable();
-        let known = self.paired.borrow().get(&names).cloned();
-        let pairing = match known {
-            Some(pairing) => pairing,
-            None => {
-                let members = [OLD, NEW].map(|side| self.lineage.members(side, &names));
-                if members[NEW].is_empty() {
-                    steps::lineage(&names, &[], trace);
-                    return Answer::lost("Nothing in the other model has its basic names.");
-                }
-                if let ([_], &[only]) = (members[OLD].as_slice(), members[NEW].as_slice())
-                    && self.lineage.is_plain_pair(entity, only)
-                {
-                    steps::lineage(&names, &[only], trace);
-                    return Answer::found(vec![only], ONLY);
-                }
-                let pairing = Rc::new(Pairing::new(Family::new(self.lineage.clone(), names.clone(), members)));
-                self.paired.borrow_mut().insert(names, pairing.clone());
-                pairing
+        if !self.paired.borrow().contains_key(&names) {
+            let members = [OLD, NEW].map(|side| self.lineage.members(side, &names));
+            if members[NEW].is_empty() {
+                steps::lineage(&names, &[], trace);
+                return Answer::lost("Nothing in the other model has its basic names.");
             }
-        };
+            if let ([_], &[only]) = (members[OLD].as_slice(), members[NEW].as_slice())
+                && self.lineage.is_plain_pair(entity, only)
+            {
+                steps::lineage(&names, &[only], trace);
+                return Answer::found(vec![only], ONLY);
+            }
+        }
+        let pairing = self.pairing(&names);
         steps::tell(&pairing, entity, trace);
         pairing.answer(entity)
+    }
+
+    /// The names are sorted.
+    fn pairing(&self, names: &[BasicName]) -> Rc<Pairing<'a>> {
+        let known = self.paired.borrow().get(names).cloned();
+        known.unwrap_or_else(|| {
+            let pairing = Rc::new(Pairing::new(Family::new(self.lineage.clone(), names.to_vec())));
+            self.paired.borrow_mut().insert(names.to_vec(), pairing.clone());
+            pairing
+        })
     }
 
     /// Tries the secondary names, and three faces at a time of a vertex with more. None if they find nothing either.
@@ -140,43 +199,5 @@ impl Search<'_> {
             (_, true) => Some(Answer::found(all, "Its primary name leads nowhere, but a secondary name does.")),
             _ => Some(Answer::ambiguous(all, "Its primary name leads nowhere, and its other names lead apart.")),
         }
-    }
-
-    /// A hole or a sketch has a place of its own. Of pieces that nothing else tells apart, it stands on the one there.
-    fn under(&self, feature: &Feature, candidates: &[Entity], trace: &mut Trace) -> Option<Answer> {
-        let solid = self.lineage.stages[NEW].solid();
-        let Entity::Face(first) = candidates[0] else { return None };
-        let plane = solid.carrier(first);
-        let in_plane = |&it: &Entity| plane.distance(solid.point_on(it)).abs() <= solid.tolerance();
-        let places: Vec<DVec3> = places(feature)?.into_iter().map(|point| plane.project(point)).collect();
-        if !plane.is_plane() || !candidates.iter().all(in_plane) {
-            return None;
-        }
-        let mut left = candidates.to_vec();
-        trace.sift(
-            "The candidates lie in one plane, and the feature has a place of its own on it.",
-            &mut left,
-            ["lies under the feature", "lies elsewhere"],
-            |face| places.iter().any(|&point| solid.distance(face, point) <= solid.tolerance()),
-        );
-        (left.len() == 1).then(|| Answer::found(left, "Its walls do not decide, but the feature stands on this piece."))
-    }
-}
-
-/// A hole's centre, or a point of each curve of a sketch.
-fn places(feature: &Feature) -> Option<Vec<DVec3>> {
-    match &feature.kind {
-        FeatureKind::Hole(hole) => Some(vec![hole.center]),
-        FeatureKind::Sketch(sketch) => {
-            let frame = sketch.frame.as_ref().and_then(|it| Frame::new(it.origin, it.x, it.y))?;
-            let place = |shape: Shape| match shape {
-                Shape::Circle { center, .. } => center,
-                Shape::Line { start, end } | Shape::Centerline { start, end } | Shape::Arc { start, end, .. } => {
-                    start.midpoint(end)
-                }
-            };
-            Some(sketch.profile().map(|curve| frame.on_plane(place(curve.shape))).collect())
-        }
-        _ => None,
     }
 }

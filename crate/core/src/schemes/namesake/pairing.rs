@@ -3,14 +3,12 @@
 
 use rustc_hash::FxHashMap;
 
-use super::ONLY;
 use super::bounds::Mark;
 use super::family::{Family, NEW, OLD, Piece};
-use crate::matching::Answer;
-use crate::solid::Entity;
+use crate::solid::{Entity, FaceId};
 
 /// The least overlap that counts. A sliver is no reason to blend a whole edge.
-pub(super) const OVERLAP: f64 = 0.2;
+const OVERLAP: f64 = 0.2;
 
 /// Why two pieces are linked, from the strongest reason to the weakest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -25,15 +23,18 @@ pub(super) enum Link {
 pub(super) struct Pairing<'a> {
     pub family: Family<'a>,
     /// For each piece, its partners in the other model.
-    links: Vec<Vec<(Piece, Link)>>,
+    pub links: Vec<Vec<(Piece, Link)>>,
     /// Whether a piece of the other model has the same boundary, though the two could not be paired.
     has_double: Vec<bool>,
+    /// The pieces that have several partners.
+    divided: Vec<Piece>,
 }
 
 impl<'a> Pairing<'a> {
     pub fn new(family: Family<'a>) -> Pairing<'a> {
         let count = family.entities.len();
-        let mut pairing = Pairing { family, links: vec![Vec::new(); count], has_double: vec![false; count] };
+        let mut pairing =
+            Pairing { family, links: vec![Vec::new(); count], has_double: vec![false; count], divided: Vec::new() };
         if count == 2 {
             if pairing.family.bounds[0].marks == pairing.family.bounds[1].marks
                 || pairing.family.objection(0, 1).is_none()
@@ -45,7 +46,15 @@ impl<'a> Pairing<'a> {
         pairing.settle();
         let open: Vec<Piece> = pairing.family.all().filter(|&piece| !pairing.is_settled(piece)).collect();
         // Each rule sees only what the rules before it found, so the order of the pieces does not matter.
-        for rule in [Self::by_own_walls, Self::by_elimination, Self::by_position] {
+        let rules = [
+            Self::by_own_walls,
+            Self::by_corners,
+            Self::by_lined_walls,
+            Self::by_enclosure,
+            Self::by_elimination,
+            Self::by_position,
+        ];
+        for rule in rules {
             let found: Vec<_> = open.iter().map(|&piece| (piece, rule(&pairing, piece))).collect();
             for (piece, (partners, why)) in found {
                 partners.into_iter().for_each(|partner| pairing.link(piece, partner, why));
@@ -81,31 +90,81 @@ impl<'a> Pairing<'a> {
         (is_marked.then(|| self.only_home(piece)).flatten().into_iter().collect(), Link::Walls)
     }
 
-    /// So does any other piece, such as one between two new slots, provided that it lies there or amid others that go.
-    fn by_elimination(&self, piece: Piece) -> (Vec<Piece>, Link) {
-        let family = &self.family;
-        let is_near = |&home: &Piece| {
-            (!self.is_other_loop(piece) && family.is_amid(piece, self.partners(home)))
-                || family.overlap(piece, home) >= OVERLAP
-        };
-        let home = self.links[piece].is_empty().then(|| self.only_home(piece)).flatten();
-        (home.filter(is_near).into_iter().collect(), Link::Walls)
+    /// One edit can both split a face and merge it. A corner that just one piece has in each model still ties the two.
+    fn by_corners(&self, piece: Piece) -> (Vec<Piece>, Link) {
+        let is_own_corner =
+            |mark: &Mark| mark.is_corner() && self.family.holders(self.family.side(piece), *mark).len() == 1;
+        (self.sole_holders(piece, self.stray_marks(piece).filter(is_own_corner)), Link::Walls)
     }
 
-    /// A piece that is still alone, or has marks that its partners lack, goes to the rivals that it overlaps.
-    fn by_position(&self, piece: Piece) -> (Vec<Piece>, Link) {
+    /// A face that lined a wall goes to the piece that alone lines it now, as the halves of a round island do.
+    fn by_lined_walls(&self, piece: Piece) -> (Vec<Piece>, Link) {
         let family = &self.family;
-        let rivals = if self.links[piece].is_empty() {
-            family.pieces(family.across(piece)).collect()
-        } else {
-            self.holders(piece, self.stray_marks(piece))
+        let is_lined = |mark: &Mark| {
+            matches!(family.entities[piece], Entity::Face(_))
+                && family.holders(family.side(piece), *mark).len() > 1
+                && family.holders(family.across(piece), *mark).len() == 1
+                && mark.walls().all(|wall| family.is_one_sided(wall))
         };
-        let covers = |&rival: &Piece| {
-            !self.is_settled(rival)
-                && family.overlap(piece, rival) >= OVERLAP
-                && family.objection(piece, rival).is_none()
+        (self.sole_holders(piece, self.stray_marks(piece).filter(is_lined)), Link::Walls)
+    }
+
+    /// What lies amid a piece's partners belongs to it too, if the two line one wall or cross as strips do.
+    fn by_enclosure(&self, piece: Piece) -> (Vec<Piece>, Link) {
+        let family = &self.family;
+        let belongs = |&other: &Piece| {
+            let is_tied = family.shared(other).iter().any(|&mark| family.bounds[piece].has(mark));
+            (is_tied || self.encloses(other, piece))
+                && !self.is_settled(other)
+                && family.objection(piece, other).is_none()
         };
-        (rivals.into_iter().filter(covers).collect(), Link::Position)
+        (self.enclosed(piece).into_iter().filter(belongs).collect(), Link::Walls)
+    }
+
+    /// A piece that no wall ties, such as one between two new slots, goes to the only piece whose partners enclose it.
+    /// Failing that it goes to its only home, if it lies there.
+    fn by_elimination(&self, piece: Piece) -> (Vec<Piece>, Link) {
+        let family = &self.family;
+        if !self.links[piece].is_empty() {
+            return (Vec::new(), Link::Walls);
+        }
+        let is_host = |&host: &Piece| self.encloses(host, piece) && family.objection(piece, host).is_none();
+        let hosts: Vec<Piece> =
+            self.divided.iter().copied().filter(|&it| family.side(it) != family.side(piece)).filter(is_host).collect();
+        let home = match hosts[..] {
+            [host] if !self.is_other_loop(piece) && !self.has_double[piece] => Some(host),
+            _ => self.only_home(piece).filter(|&home| family.overlap(piece, home) >= OVERLAP),
+        };
+        (Vec::from_iter(home), Link::Walls)
+    }
+
+    /// A piece that is still alone goes to those that it overlaps.
+    fn by_position(&self, piece: Piece) -> (Vec<Piece>, Link) {
+        let near = if self.links[piece].is_empty() { self.family.near(piece) } else { Vec::new() };
+        (near.into_iter().filter(|&other| self.covers(piece, other)).collect(), Link::Position)
+    }
+
+    /// Whether two pieces, one of each model, overlap and could be the same.
+    pub fn covers(&self, piece: Piece, other: Piece) -> bool {
+        let family = &self.family;
+        !self.is_settled(other) && family.overlap(piece, other) >= OVERLAP && family.objection(piece, other).is_none()
+    }
+
+    /// Whether a piece has several partners, and a piece of their model lies amid them.
+    fn encloses(&self, host: Piece, piece: Piece) -> bool {
+        self.links[host].len() > 1 && self.family.is_in(piece, &self.family.around(self.partners(host)))
+    }
+
+    /// The pieces that lie amid a piece's partners, and are none of them.
+    pub fn enclosed(&self, piece: Piece) -> Vec<Piece> {
+        let family = &self.family;
+        if self.links[piece].len() < 2 {
+            return Vec::new();
+        }
+        let around = family.around(self.partners(piece));
+        let mut others = family.touching(family.across(piece), &around);
+        others.retain(|&other| self.link_of(piece, other).is_none() && family.is_in(other, &around));
+        others
     }
 
     /// The one piece of the other model that has all of this one's shared marks and meets no objection. If none has
@@ -138,16 +197,31 @@ impl<'a> Pairing<'a> {
     }
 
     /// A piece's shared marks that none of its partners has.
-    fn stray_marks(&self, piece: Piece) -> impl Iterator<Item = Mark> {
+    pub fn stray_marks(&self, piece: Piece) -> impl Iterator<Item = Mark> {
         let family = &self.family;
         let is_stray = move |&mark: &Mark| {
-            !family.holders(family.across(piece), mark).iter().any(|&it| self.link_of(it, piece).is_some())
+            // Either list can be as long as the family, but seldom both.
+            match family.holders(family.across(piece), mark) {
+                holders if holders.len() < self.links[piece].len() => {
+                    !holders.iter().any(|&it| self.link_of(it, piece).is_some())
+                }
+                _ => !self.partners(piece).any(|it| family.bounds[it].has(mark)),
+            }
         };
         family.shared(piece).iter().copied().filter(is_stray)
     }
 
+    /// The pieces of the other model that are alone in having one of some marks, and could be this one.
+    fn sole_holders(&self, piece: Piece, marks: impl Iterator<Item = Mark>) -> Vec<Piece> {
+        let family = &self.family;
+        let mut homes =
+            self.holders(piece, marks.filter(|&mark| family.holders(family.across(piece), mark).len() == 1));
+        homes.retain(|&home| !self.is_settled(home) && family.objection(piece, home).is_none());
+        homes
+    }
+
     /// The pieces of the other model that have any of some marks.
-    fn holders(&self, piece: Piece, marks: impl Iterator<Item = Mark>) -> Vec<Piece> {
+    pub fn holders(&self, piece: Piece, marks: impl Iterator<Item = Mark>) -> Vec<Piece> {
         let mut pieces: Vec<Piece> =
             marks.flat_map(|mark| self.family.holders(self.family.across(piece), mark)).copied().collect();
         pieces.sort_unstable();
@@ -155,55 +229,11 @@ impl<'a> Pairing<'a> {
         pieces
     }
 
-    /// The new pieces that are not an old piece's partners, and yet have a claim to it. Any of them makes it ambiguous.
-    pub fn claimants(&self, piece: Piece) -> Vec<Piece> {
-        let family = &self.family;
-        if family.entities.len() == 2 || self.is_settled(piece) {
-            return Vec::new();
-        }
-        if self.links[piece].is_empty() {
-            // Whatever has a mark of its own, and whatever could be it and is nothing else.
-            let marked = self.holders(piece, family.own_marks(piece));
-            let is_free = |other: Piece| self.links[other].is_empty() && family.objection(piece, other).is_none();
-            let has_claim = |&other: &Piece| !self.is_settled(other) && (marked.contains(&other) || is_free(other));
-            return family.pieces(NEW).filter(has_claim).collect();
-        }
-        // One slot has jumped over another: a wall of this piece, and its place, now go with a piece on the wrong side.
-        let parted = self.stray_marks(piece).filter(|mark| mark.walls().any(|wall| family.divides(wall)));
-        let mut claimants = self.holders(piece, parted);
-        claimants.retain(|&other| !self.is_settled(other) && family.overlap(piece, other) >= OVERLAP);
-        claimants
-    }
-
-    pub fn answer(&self, entity: Entity) -> Answer {
-        let family = &self.family;
-        let Some(piece) = family.piece(OLD, entity) else { return Answer::lost("Its faces no longer meet.") };
-        let claimants = self.claimants(piece);
-        let mut entities: Vec<Entity> =
-            self.partners(piece).chain(claimants.iter().copied()).map(|it| family.entities[it]).collect();
-        entities.sort_unstable();
-        let Some(weakest) = self.links[piece].iter().map(|it| it.1).max() else {
-            return match claimants.len() {
-                0 => Answer::lost("Others have its basic names, but they are bounded otherwise or lie elsewhere."),
-                _ => Answer::ambiguous(entities, "Neither its walls nor its position point to one candidate."),
-            };
-        };
-        match (weakest, entities.len()) {
-            _ if !claimants.is_empty() => {
-                Answer::ambiguous(entities, "The walls that bounded it now bound different pieces.")
-            }
-            (_, 2..) if matches!(entity, Entity::Vertex(_)) => {
-                Answer::ambiguous(entities, "Several vertices fit equally well.")
-            }
-            _ if family.entities.len() == 2 => Answer::found(entities, ONLY),
-            (Link::SameBoundary, _) => Answer::found(entities, "The same faces bound it, in the same order."),
-            (Link::Layout, _) => {
-                Answer::found(entities, "It has the same place among the pieces that are bounded alike.")
-            }
-            (Link::Walls, 1) => Answer::found(entities, "It lies on the same side of the walls that both models have."),
-            (Link::Walls, _) => Answer::found(entities, "These pieces lie within the walls that bounded it."),
-            (Link::Position, _) => Answer::found(entities, "Its walls do not decide, but its position does."),
-        }
+    /// The new piece that has the whole boundary of an old piece of a face.
+    pub fn unchanged(&self, face: FaceId) -> Option<FaceId> {
+        let piece = self.family.piece(OLD, Entity::Face(face))?;
+        let &(partner, link) = self.links[piece].first()?;
+        (link == Link::SameBoundary).then(|| self.family.faces(partner)[0])
     }
 
     pub fn partners(&self, piece: Piece) -> impl Iterator<Item = Piece> {
@@ -224,8 +254,10 @@ impl<'a> Pairing<'a> {
 
     fn link(&mut self, a: Piece, b: Piece, why: Link) {
         if self.link_of(a, b).is_none() {
-            self.links[a].push((b, why));
-            self.links[b].push((a, why));
+            for (piece, partner) in [(a, b), (b, a)] {
+                self.links[piece].push((partner, why));
+                self.divided.extend((self.links[piece].len() == 2).then_some(piece));
+            }
         }
     }
 }

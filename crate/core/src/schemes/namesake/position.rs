@@ -6,6 +6,8 @@ use glam::{DAffine3, DVec3};
 
 use super::family::{Family, NEW, OLD, Piece};
 use crate::naming::Role;
+use crate::schemes::boxes::BoxTree;
+use crate::schemes::surroundings::outline;
 use crate::solid::{Carrier, Entity, Frame, Range, Solid};
 
 /// How many points stand for a face or an edge.
@@ -19,7 +21,8 @@ pub(super) struct Places {
     /// For the pieces of each model: the motion into the other, and the carriers to land on.
     moves: [(DAffine3, Vec<Carrier>); 2],
     ranges: Vec<OnceCell<Range>>,
-    /// Each piece's samples in the other model, with their range there.
+    trees: [OnceCell<BoxTree>; 2],
+    /// Each piece's samples in the other model, and the range that it has there.
     landed: Vec<OnceCell<(Vec<DVec3>, Range)>>,
 }
 
@@ -29,10 +32,27 @@ impl Family<'_> {
         self.share(a, b).max(self.share(b, a))
     }
 
-    /// Whether a piece lies amid some of its siblings: its middle is in the box around them.
-    pub fn is_amid(&self, piece: Piece, siblings: impl Iterator<Item = Piece>) -> bool {
-        let around = siblings.map(|it| self.range(it)).fold(Range::EMPTY, Range::union);
-        around.touches(&Range::of([self.range(piece).centre()]), self.stage(piece).solid().tolerance())
+    /// The pieces of the other model whose boxes touch the place where this one lands.
+    pub fn near(&self, piece: Piece) -> Vec<Piece> {
+        self.touching(self.across(piece), &self.landed(piece).1)
+    }
+
+    /// The pieces of one model whose boxes touch a box in the family's frame.
+    pub fn touching(&self, side: usize, range: &Range) -> Vec<Piece> {
+        let (places, solid) = (self.places(), self.lineage.stages[side].solid());
+        let build = || BoxTree::new(&self.entities[self.pieces(side)], &|it| solid.range(it, &places.frames[side]));
+        let near = places.trees[side].get_or_init(build).near(range, ON * solid.size());
+        near.into_iter().filter_map(|entity| self.piece(side, entity)).collect()
+    }
+
+    /// The box around some pieces of one model.
+    pub fn around(&self, pieces: impl Iterator<Item = Piece>) -> Range {
+        pieces.map(|it| self.range(it)).fold(Range::EMPTY, Range::union)
+    }
+
+    /// Whether a piece's middle is in a box.
+    pub fn is_in(&self, piece: Piece, range: &Range) -> bool {
+        range.touches(&Range::of([self.range(piece).centre()]), self.stage(piece).solid().tolerance())
     }
 
     /// Pairs as many old pieces as new ones by their places within their own groups, wherever the groups have moved.
@@ -77,9 +97,10 @@ impl Family<'_> {
             let land = |point| {
                 carriers.iter().cycle().take(turns).fold(motion.transform_point3(point), |at, it| it.project(at))
             };
-            let points: Vec<DVec3> =
-                samples(self.stage(piece).solid(), self.entities[piece]).into_iter().map(land).collect();
-            let range = Range::of(points.iter().map(|&point| places.frames[self.across(piece)].local_point(point)));
+            let (solid, entity) = (self.stage(piece).solid(), self.entities[piece]);
+            let points: Vec<DVec3> = samples(solid, entity).into_iter().map(land).collect();
+            let all = outline(solid, entity).into_iter().map(land).chain(points.iter().copied());
+            let range = Range::of(all.map(|point| places.frames[self.across(piece)].local_point(point)));
             (points, range)
         })
     }
@@ -90,7 +111,8 @@ impl Family<'_> {
             let count = self.entities.len();
             let moves = [OLD, NEW]
                 .map(|side| self.motion(side, frames[NEW - side].placement() * frames[side].placement().inverse()));
-            Places { frames, moves, ranges: vec![OnceCell::new(); count], landed: vec![OnceCell::new(); count] }
+            let (ranges, landed) = (vec![OnceCell::new(); count], vec![OnceCell::new(); count]);
+            Places { frames, moves, ranges, trees: Default::default(), landed }
         })
     }
 

@@ -72,19 +72,24 @@ impl Family<'_> {
         self.bounds[bounded].walls.iter().map(|it| it.0).find(|&wall| self.is_beyond(other, wall))
     }
 
-    /// The side of a wall means something only if, in both models, all that it bounds lies wholly on one side of it.
-    /// That holds for the wall of a slot, and not for that of a pocket.
-    fn is_beyond(&self, piece: Piece, wall: Wall) -> bool {
+    /// Whether a piece lies wholly on the far side of a wall that does not bound it.
+    pub fn is_beyond(&self, piece: Piece, wall: Wall) -> bool {
         let Some(dividers) = self.sides().dividers.get(&wall) else { return false };
-        let is_one_sided = |divider: &Divider| {
-            let is_near = |&piece: &Piece| self.depths(piece, wall, divider).all(|depth| depth > -1.0);
-            *divider.is_one_sided.get_or_init(|| divider.bounded.iter().all(is_near))
-        };
         let depths = || self.depths(piece, wall, &dividers[self.side(piece)]);
         self.bounds[piece].face_of(wall).is_none()
             && depths().all(|depth| depth < 1.0)
             && depths().any(|depth| depth < -1.0)
-            && dividers.iter().all(is_one_sided)
+            && self.is_one_sided(wall)
+    }
+
+    /// The side of a wall means something only if, in both models, all that it bounds lies wholly on one side of it.
+    /// That holds for the wall of a slot, and not for that of a pocket.
+    pub fn is_one_sided(&self, wall: Wall) -> bool {
+        let is_one_sided = |divider: &Divider| {
+            let is_near = |&piece: &Piece| self.depths(piece, wall, divider).all(|depth| depth > -1.0);
+            *divider.is_one_sided.get_or_init(|| divider.bounded.iter().all(is_near))
+        };
+        self.sides().dividers.get(&wall).is_some_and(|dividers| dividers.iter().all(is_one_sided))
     }
 
     /// How far the points of a piece's outline are on a wall's near side, in units of what rounding may do.

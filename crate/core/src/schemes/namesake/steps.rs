@@ -142,6 +142,8 @@ impl Story<'_, '_> {
         let claimants = pairing.claimants(piece);
         if !claimants.is_empty() {
             self.left.extend(claimants);
+            self.left.sort_unstable();
+            self.left.dedup();
             self.rule("The evidence does not agree on any of these, so none is taken.", |other| {
                 (true, boundary(pairing, other))
             });
