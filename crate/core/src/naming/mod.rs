@@ -19,4 +19,3 @@ mod tests;
 
 pub use basic::{BasicName, Cap, Kind, Pair, Role};
 pub use name::{EntityKind, FaceName, Name, Order};
-pub use parse::NameError;

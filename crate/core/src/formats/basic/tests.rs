@@ -33,6 +33,7 @@ fn every_way_to_write_a_call_gives_the_same_call() {
     for text in [
         "a.Move 1.5, \"it's\"",
         "A.MOVE(1.5#, \"it's\") ' why",
+        "a.Move 1.5, \"it's\" ’ pasted",
         "Call a.Move(15E-001, \"it\" & _  \n \"'s\")",
         "Set b = a.Move(+.5 * 3, \"it's\"): Rem \"",
         "a.Move (1 + 2) / 2, \"it's\"",

@@ -90,7 +90,8 @@ impl<'a> Statements<'a> {
                     self.line += u32::from(first == '\n');
                     return Ok(None);
                 }
-                '\'' => _ = self.take_while(|it| it != '\n'),
+                // A macro that has been through a word processor or a blog has curly apostrophes.
+                '\'' | '‘' | '’' => _ = self.take_while(|it| it != '\n'),
                 '_' if after.trim_start_matches([' ', '\t']).starts_with('\n') => {
                     self.take_while(|it| it != '\n');
                     self.take(1);

@@ -177,6 +177,20 @@ fn a_plane_that_faces_the_other_way_still_gives_the_same_part() {
 }
 
 #[test]
+fn what_stands_on_a_feature_that_is_left_out_is_left_out_too() {
+    let face = |name: &str| Selection::new(SelectionKind::Face, format!("{name}:0,0:0;0"));
+    let (center, shape) = (DVec3::new(8.0, 15.0, 0.0), HoleShape::Simple { radius: 3.0, depth: 4.0 });
+    let hole = Hole { face: face("Pad1,0,-1,0,0,0,ExtrudeFeature"), center, shape };
+    let chamfer = Chamfer { targets: vec![face("Hole1,0,Side,0,0,0,HoleFeature")], length: 1.0, marked_angle: false };
+    let mut part = history(BLOCK);
+    part.features.push(Feature::new("Hole1", FeatureKind::Hole(hole)));
+    part.features.push(Feature::new("Chamfer1", FeatureKind::Chamfer(chamfer)));
+    let (text, warnings) = export(&part, Format::SolidWorks);
+    assert_eq!(warnings[1].message, "Chamfer1 is left out: it needs Hole1, which is left out");
+    assert_same_shape(&read(&text).0.new, &history(BLOCK));
+}
+
+#[test]
 fn a_catscript_reaches_solidworks_through_the_neutral_form() {
     let (text, warnings) = export(&read(CATSCRIPT).0.new, Format::SolidWorks);
     assert_eq!(warnings, []);

@@ -1,7 +1,7 @@
 //! Writes a macro in the recorder's manner. It has sketches, offset planes, extrudes, revolves, fillets and chamfers.
 
 use glam::{DVec2, DVec3};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{MM_PER_METRE, PLANE_DISTANCE, PLANE_FLIP, PLANES, is_oblique, sketch_frame, stem};
 use crate::formats::basic::{boolean, comment, literal};
@@ -29,8 +29,8 @@ pub(crate) fn select_by_point(model: &Model, entity: Entity) -> String {
 }
 
 pub(crate) fn write(replay: &Replay, warnings: &mut Warnings) -> String {
-    let (counts, made) = Default::default();
-    let mut script = Script { replay, lines: OPENING.lines().map(String::from).collect(), counts, made, step: 0 };
+    let (lines, (counts, made, left_out)) = (OPENING.lines().map(String::from).collect(), Default::default());
+    let mut script = Script { replay, lines, counts, made, left_out, step: 0 };
     for (plane, (neutral, names)) in DVec3::AXES.iter().cycle().skip(2).zip(PLANES) {
         let name = names.split('|').next().unwrap_or_default().into();
         script.made.insert(neutral, Made { name, normal: *plane, axis: 0 });
@@ -44,6 +44,7 @@ pub(crate) fn write(replay: &Replay, warnings: &mut Warnings) -> String {
         script.lines.extend([String::new(), comment(&feature.name), "Part.ClearSelection2 True".into()]);
         let remark = script.feature(feature).unwrap_or_else(|why| {
             script.lines.truncate(before);
+            script.left_out.insert(&feature.name);
             Some(format!("is left out: {why}"))
         });
         remark.into_iter().for_each(|remark| warnings.add(feature.line, format!("{} {remark}", feature.name)));
@@ -67,6 +68,7 @@ struct Script<'a> {
     lines: Vec<String>,
     counts: FxHashMap<&'static str, usize>,
     made: FxHashMap<&'a str, Made>,
+    left_out: FxHashSet<&'a str>,
     step: usize,
 }
 
@@ -81,6 +83,7 @@ fn length(millimetres: f64) -> String {
 impl<'a> Script<'a> {
     /// Returns what the user should know about the feature, or why it cannot be written.
     fn feature(&mut self, feature: &'a Feature) -> Result<Option<String>, String> {
+        self.check_selections()?;
         let frame = self.replay.steps()[self.step].frame.unwrap_or(solid::Frame::WORLD);
         let mut remark = None;
         let (normal, axis) = match &feature.kind {
@@ -130,6 +133,18 @@ impl<'a> Script<'a> {
         let name = format!("{stem}{}", self.counts.entry(stem).and_modify(|count| *count += 1).or_insert(1));
         self.made.insert(&feature.name, Made { name, normal, axis });
         Ok(remark.map(String::from))
+    }
+
+    /// A ray aimed at a face that SolidWorks will not have would select whatever lies behind it.
+    fn check_selections(&self) -> Result<(), String> {
+        let model = self.replay.model_at(self.step);
+        let entities = self.replay.steps()[self.step].references.iter().flat_map(|(_, found)| found.entities());
+        for &face in entities.flat_map(|entity| model.solid().faces_of(entity)) {
+            if model.face_name(face).basics().all(|basic| self.left_out.contains(basic.feature())) {
+                return Err(format!("it needs {}, which is left out", model.primary(face).feature()));
+            }
+        }
+        Ok(())
     }
 
     fn call(&mut self, call: String) {
