@@ -59,6 +59,11 @@ const STAGES = {
   },
   /** Needs the build. */
   agree: () => nodeTests("tests/wasm"),
+  package() {
+    run("node", ["scripts/package.mjs"]);
+    nodeTests("tests/package");
+  },
+  install: () => nodeTests("tests/install"),
   /** Needs the build. */
   browser() {
     testTools();
