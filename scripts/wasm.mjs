@@ -21,7 +21,7 @@ const QUICK = { profile: "dev", settings: [], passes: [] };
 
 const MODULES = {
   /** The least that shows the first model. */
-  core: { crate: "namesake-wasm", features: [], tuning: SMALL },
+  core: { crate: "namesake-wasm", features: ["playground"], tuning: SMALL },
   /** The core again, built for speed and with the formats of other CAD systems. It takes over once it has arrived. */
   full: { crate: "namesake-wasm", features: ["exchange", "typescript"] },
   viewer: { crate: "namesake-viewer", features: [], tuning: SMALL },
@@ -34,7 +34,7 @@ export function buildModule(name, { crate, features, tuning = FAST }, { folder =
   // Cargo skips link-time optimisation for a crate that is an rlib too, as these are for their tests.
   const what = ["-p", crate, "--lib", "--crate-type=cdylib", `--features=${features}`, `--target=${TARGET}`];
   const how = [`--profile=${profile}`, ...settings.map((setting) => `--config=profile.${profile}.${setting}`)];
-  run("cargo", ["rustc", ...what, ...how], { env });
+  run("cargo", ["rustc", "--no-default-features", ...what, ...how], { env });
 
   const built = join(env.CARGO_TARGET_DIR, TARGET, quick ? "debug" : profile, `${crate.replace("-", "_")}.wasm`);
   const wasm = join(folder, `${name}_bg.wasm`);

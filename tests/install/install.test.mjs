@@ -8,8 +8,8 @@ import { emptyProject } from "../package/project.mjs";
 
 const { folder, write, run } = emptyProject();
 const repository = pathToFileURL(root).href.replace(/\/$/, "");
-/** One folder for all the builds, and no optimising: what is tested is that nothing they need is missing. */
-const cargo = (...args) => run("cargo", [...args, "--locked", "--target-dir", join(root, "target/install")]);
+/** Reuses the checkout's compiled dependencies: what is tested is that no source is missing. */
+const cargo = (...args) => run("cargo", [...args, "--locked", "--target-dir", join(root, "target")]);
 
 for (const [from, source] of [
   ["a path", ["--path", join(root, "crate/cli")]],
