@@ -86,6 +86,13 @@ export class App {
     await this.idle();
   }
 
+  /** Replaces the text in the XML editor, by pasting. */
+  async typeXml(text: string) {
+    await this.page.evaluate((it) => navigator.clipboard.writeText(it), text);
+    const editor = this.page.getByLabel("XML of the new history");
+    for (const key of ["ControlOrMeta+A", "ControlOrMeta+V"]) await editor.press(key);
+  }
+
   /** Picks the first offer with this text from the list in the picking bar. */
   async pickFromList(text: string | RegExp) {
     await this.idle();

@@ -36,13 +36,13 @@ test("features are added by picking in the view", async ({ app, page }) => {
   await app.load(block());
   await app.menu("Add feature", "Hole");
   await app.clickAt("new", 40, 20);
-  await expect(app.caption("new")).toContainText("8 faces");
+  await expect(app.caption("new")).toContainText("7 faces");
 
   await app.menu("Add feature", "Fillet");
   await app.clickAt("new", 0, 20);
   await app.clickAt("new", 80, 20);
   await app.button("Done").click();
-  await expect(app.caption("new")).toContainText("10 faces");
+  await expect(app.caption("new")).toContainText("9 faces");
 
   await app.menu("Add feature", "Offset plane");
   await page.locator(".view.new .mark.plane", { hasText: "XYPlane" }).locator("text").click();
@@ -65,12 +65,14 @@ test("features are suppressed, moved and deleted", async ({ app }) => {
   await app.act("Cut1", "Unsuppress");
   await expect(app.caption("new")).toContainText("10 faces");
 
-  // Once the pad comes after the cut, it is whole.
-  for (const _ of ["Plane1", "Sketch2", "Cut1"]) await app.act("Pad1", "Down");
-  await expect(order(app)).toHaveText(["Sketch1", "Plane1", "Sketch2", "Cut1", "Pad1"]);
+  // The slot's sketch cannot stand on a plane that comes after it.
+  await app.act("Plane1", "Down");
+  await expect(order(app)).toHaveText(["Sketch1", "Pad1", "Sketch2", "Plane1", "Cut1"]);
   await expect(app.caption("new")).toContainText("6 faces");
+  await app.act("Plane1", "Up");
+  await expect(app.caption("new")).toContainText("10 faces");
   await app.act("Cut1", "Delete");
-  await expect(order(app)).toHaveText(["Sketch1", "Plane1", "Sketch2", "Pad1"]);
+  await expect(order(app)).toHaveText(["Sketch1", "Pad1", "Plane1", "Sketch2"]);
 });
 
 test("in a sketch, points are dragged and curves are drawn and removed", async ({ app, page }) => {
@@ -137,10 +139,10 @@ test("the XML editor and the forms stay in step, and an error is marked in place
   await app.load(block());
   await app.tab("XML").click();
   const editor = page.getByLabel("XML of the new history");
-  await editor.fill(block(5));
+  await app.typeXml(block(5));
   await expect(app.caption("new")).toContainText("16,000 mm³");
 
-  await editor.fill(block(5).replace(">5<", ">five<"));
+  await app.typeXml(block(5).replace(">5<", ">five<"));
   await expect(page.getByRole("alert")).toContainText(/line 11.*five/is);
   await expect(page.locator(".cm-lintRange-error").first()).toBeVisible();
   await expect(app.caption("new")).toContainText("16,000 mm³");
@@ -153,6 +155,19 @@ test("the XML editor and the forms stay in step, and an error is marked in place
   await app.tab("XML").click();
   await editor.press("Control+End");
   await expect(editor).toContainText("<start_depth>12.5</start_depth>");
+});
+
+test("with a new baseline a lesson becomes the user’s own case, and undo brings it back", async ({ app, page }) => {
+  await app.visit();
+  await app.menu("Case", "Make the new model the baseline");
+  await expect(app.button("Restart")).toBeHidden();
+  await app.button("Undo").click();
+  await expect(app.button("Restart")).toBeVisible();
+  await app.button("Redo").click();
+  await app.idle();
+  await page.reload();
+  await app.idle();
+  await expect(app.button("Restart")).toBeHidden();
 });
 
 test("swap, baseline and reset", async ({ app }) => {

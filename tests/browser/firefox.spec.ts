@@ -29,6 +29,7 @@ test("in Firefox the page draws, matches and follows an edit", async ({ baseURL 
     const send = async (path: string, body?: object) => {
       const response = await fetch(`http://${address}/${path}`, {
         method: body ? "POST" : "DELETE",
+        headers: { "Content-Type": "application/json" },
         body: JSON.stringify(body),
       });
       const { value } = await response.json();

@@ -58,6 +58,9 @@ test("malformed XML names its line, and the model and the text are kept", async 
   await expect(page.getByRole("alert").first()).toContainText(/line 3/i);
   await expect(app.caption("new")).toContainText("6 faces · 64,000 mm³");
   await expect(page.getByLabel("XML of the new history")).toContainText("</SKETCH_Oops>");
+
+  await app.typeXml(slotted());
+  for (const side of ["old", "new"] as const) await expect(app.caption(side)).toContainText("10 faces");
 });
 
 test("an open profile and an unknown reference name their feature", async ({ app }) => {

@@ -53,7 +53,7 @@ for (const [fault, [code, message]] of Object.entries(FAULTS)) {
     await app.load(block());
     await app.set("Pad1", "Depth", 11);
     await app.field("Pad1", "Depth").fill("13");
-    if (fault === "stalls") await page.clock.fastForward(60_000);
+    if (fault === "stalls") await page.clock.fastForward(120_000);
     await expect(page.getByRole("alert")).toContainText(message);
     await expect(app.caption("new")).toContainText("35,200 mm³");
     await app.set("Pad1", "Depth", 12);

@@ -8,10 +8,12 @@ test("the cameras are linked, and Fit and the standard views steer both", async 
   await app
     .canvas("old")
     .dragTo(app.canvas("old"), { sourcePosition: { x: 90, y: 90 }, targetPosition: { x: 190, y: 60 } });
+  await app.button("Fit").click();
   const turned = await app.picture("new");
   expect(turned.digest).not.toBe(home.digest);
   expect(Math.abs((await app.picture("old")).painted - turned.painted)).toBeLessThan(0.02 * turned.painted);
 
+  await app.canvas("old").hover({ position: { x: 5, y: 60 } });
   await page.mouse.wheel(0, 100);
   await expect.poll(async () => (await app.picture("new")).painted).toBeLessThan(0.8 * turned.painted);
   await app.button("Fit").click();

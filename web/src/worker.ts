@@ -1,6 +1,7 @@
 // Runs the core, off the page's thread. It keeps nothing but caches, so it can be ended at any time.
 //
 // It starts on a small build of the core. The full build, which is faster and knows files, takes over when it arrives.
+// A worker that is told to upgrade before its first request skips the small build.
 import * as core from "../generated/core";
 import { type Model, problem, type Reply, type Request, type Scene } from "./messages";
 
@@ -15,8 +16,13 @@ function progress(done: number, total: number) {
   reply({ progress: [done, total] });
 }
 
-let playground: Promise<object> = core.default().then(() => new core.Playground(progress));
+let playground: Promise<object> | undefined;
 let upgrading: Promise<object | undefined> | undefined;
+
+async function loadCore() {
+  await core.default();
+  return new core.Playground(progress);
+}
 
 async function loadFull() {
   const full = await import("../generated/full");
@@ -32,6 +38,7 @@ function upgrade() {
 }
 
 async function answer({ method, args }: Request): Promise<unknown> {
+  playground ??= Promise.resolve(upgrading).then((full) => full ?? loadCore());
   const instance = method in (await playground) ? await playground : await upgrade();
   if (!instance) throw problem("The part of Namesake that reads and writes files could not be downloaded. Try again.");
   reported = performance.now();

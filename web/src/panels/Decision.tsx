@@ -54,7 +54,7 @@ export function Decision({ row, steps }: { row: Row; steps: DecisionStep[] }) {
               onClick={() => (open.value = index === open.value ? undefined : index)}
             >
               <span>{rule}</span>
-              <em>{total > 0 && `${kept} of ${total} kept`}</em>
+              <em>{total > 0 ? `${kept} of ${total} kept` : "none"}</em>
             </button>
             {index === open.value && (
               <ul>

@@ -85,7 +85,7 @@ function Actions({ form, index }: { form: FeatureForm; index: number }) {
           value={numbers.find(({ id }) => id === look.value.slider)?.id ?? ""}
           onChange={(event) => setLook({ slider: event.currentTarget.value || null })}
         >
-          <option value="">Pin…</option>
+          <option value="">Pin a slider…</option>
           {numbers.map(({ id, group, label }) => (
             <option value={id}>{`${group} ${label}`}</option>
           ))}

@@ -27,6 +27,12 @@ function Name(entity: Explained) {
   return (
     <>
       <Heading {...entity} />
+      {entity.scheme_name !== entity.name && (
+        <p>
+          Under {doc.value?.scheme}:{" "}
+          {entity.scheme_name ? <code class="raw">{entity.scheme_name}</code> : "it has no name"}
+        </p>
+      )}
       <dl class="parts">
         {entity.parts.map(({ term, words }) => (
           <>
@@ -47,12 +53,6 @@ function Name(entity: Explained) {
           ))}
         </code>
       </details>
-      {entity.scheme_name !== entity.name && (
-        <p>
-          Under {doc.value?.scheme}:{" "}
-          {entity.scheme_name ? <code class="raw">{entity.scheme_name}</code> : "it has no name"}
-        </p>
-      )}
     </>
   );
 }
@@ -74,7 +74,11 @@ function Systems(entity: Explained) {
             <>
               <dt>{system}</dt>
               <dd>
-                <code class="raw">{text}</code>
+                <details class="clipped">
+                  <summary title="Show all of it">
+                    <code class="raw">{text}</code>
+                  </summary>
+                </details>
               </dd>
             </>
           ))}

@@ -2,7 +2,7 @@
 import type { Row } from "../messages";
 import { comparison, comparisonFresh } from "../state/comparison";
 import { catalogue, doc, edit, rows, scene } from "../state/store";
-import { VERDICTS, VerdictBadge } from "../ui/badges";
+import { SIGNS, VerdictBadge } from "../ui/badges";
 import { Slider } from "../ui/Slider";
 
 const OUTCOMES_SHOWN = 2;
@@ -46,7 +46,7 @@ export function Schemes() {
         ))}
       </div>
       <div class="about">
-        <p title={current?.source}>
+        <p title={`${current?.summary}\n${current?.source}`}>
           <b>Naming scheme: {current?.title}.</b> {current?.summary}
         </p>
         <Settings />
@@ -59,6 +59,7 @@ function sentence({ reference, kind, status }: Row) {
   const { feature, verdict } = reference ?? {};
   if (verdict === "right")
     return `${feature} ${reference?.new.length ? `has the intended ${kind}` : "is rightly skipped"}`;
+  if (verdict === "wrong" && reference?.has_intended) return `${feature} silently took more than the intended ${kind}`;
   if (verdict === "wrong") return `${feature} silently took the wrong ${kind}`;
   if (verdict === "incomplete") return `${feature} has only part of the intended ${kind}`;
   if (status === "ambiguous") return `${feature} cannot tell which ${kind} is meant`;
@@ -79,7 +80,7 @@ export function Outcome() {
     <div class="outcome" role="status">
       {distinct.slice(0, OUTCOMES_SHOWN).map(({ verdict, text }) => (
         <p class={`verdict ${verdict}`}>
-          {VERDICTS[verdict].sign} {text}
+          {SIGNS[verdict]} {text}
         </p>
       ))}
       {distinct.length > OUTCOMES_SHOWN && <small>and {distinct.length - OUTCOMES_SHOWN} more</small>}

@@ -64,8 +64,10 @@ export function Sidebar() {
           tabs={{ features: "Features", xml: "XML" }}
           extra={showsFeatures && <AddMenu />}
         >
+          {/* Below the editor, so that the text stays put as errors come and go. */}
+          {!showsFeatures && <Xml />}
           <DraftProblem />
-          {showsFeatures ? <Features /> : <Xml />}
+          {showsFeatures && <Features />}
         </Tabs>
       )}
     </section>

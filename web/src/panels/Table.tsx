@@ -3,15 +3,23 @@ import { computed, signal, useSignal } from "@preact/signals";
 import { useEffect, useRef } from "preact/hooks";
 import type { Entity, Row } from "../messages";
 import { entitiesOf, hover, hoveredRows, select } from "../state/pointer";
-import { rows as allRows, look, SIDES, setLook } from "../state/store";
+import { rows as allRows, look, SIDES, setLook, title } from "../state/store";
 import { Label, StatusBadge, VerdictBadge } from "../ui/badges";
-import { arrowOf } from "../view/orbit";
 import { STATUS } from "../view/palette";
 
 /** As in results.css. */
 const ROW_PX = 44;
 const ROWS_DRAWN = 48;
 const ROWS_ABOVE = 8;
+
+const ROW_KEYS: Record<string, number> = {
+  ArrowUp: -1,
+  ArrowDown: 1,
+  PageUp: -5,
+  PageDown: 5,
+  Home: -Infinity,
+  End: Infinity,
+};
 
 const NAME_HEADINGS = { old: ["Old name", "New names"], new: ["New name", "Old names"] };
 const sides = () => (look.value.reverse ? (["new", "old"] as const) : SIDES);
@@ -137,21 +145,22 @@ export function Table() {
   const first = Math.max(0, Math.min(top.value - ROWS_ABOVE, rows.length - ROWS_DRAWN));
   const drawn = rows.slice(first, first + ROWS_DRAWN);
   const at = rows.findIndex(({ key }) => key === look.value.selection);
-  const tabStop = at >= first && at < first + ROWS_DRAWN ? at : Math.min(top.value, rows.length - 1);
+  const tabStop = at >= first && at < first + ROWS_DRAWN ? at : first === 0 ? 0 : Math.min(top.value, rows.length - 1);
 
+  useEffect(() => void box.current?.scrollTo(0, 0), [title.value]);
   useEffect(() => {
     const element = box.current;
     if (!element || at < 0) return;
     const lowest = (at + 2) * ROW_PX - element.clientHeight;
     element.scrollTop = Math.min(Math.max(element.scrollTop, lowest), at * ROW_PX);
     if (element.contains(document.activeElement)) element.querySelector<HTMLElement>("[aria-pressed=true]")?.focus();
-  }, [look.value.selection]);
+  }, [look.value.selection, at, title.value]);
 
   const onKeyDown = (event: KeyboardEvent) => {
-    const by = arrowOf(event)?.[1];
+    const by = ROW_KEYS[event.key];
     if (!by) return;
     event.preventDefault();
-    select(rows[at < 0 ? 0 : at + by] ?? rows[at]);
+    select(rows[Math.min(Math.max(at + by, 0), rows.length - 1)]);
   };
   const spacer = (count: number) => count > 0 && <tr class="spacer" inert style={{ height: `${count * ROW_PX}px` }} />;
   return (
@@ -176,7 +185,9 @@ export function Table() {
           {spacer(rows.length - first - drawn.length)}
         </tbody>
       </table>
-      {rows.length === 0 && <p class="empty">No rows match.</p>}
+      {rows.length === 0 && (
+        <p class="empty">{allRows.value.length > 0 ? "No rows pass the filters." : "There is no solid to name."}</p>
+      )}
       {foldable > 0 && (
         <button type="button" class="fold" onClick={() => (unfolded.value = !unfolded.value)}>
           {unfolded.value ? "Hide" : "Show"} {foldable.toLocaleString("en")} unchanged

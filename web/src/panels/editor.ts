@@ -64,6 +64,7 @@ export function mount(host: HTMLElement, side: Side) {
         xml(),
         theme,
       ],
+      EditorView.lineWrapping,
       EditorView.contentAttributes.of({ "aria-label": `XML of the ${side} history`, tabindex: "0" }),
       EditorView.updateListener.of(({ docChanged, transactions, state }) => {
         if (!docChanged || transactions.some((it) => it.annotation(fromPage))) return;

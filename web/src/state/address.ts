@@ -71,10 +71,11 @@ export async function go(fragment: string, work?: Work) {
 
 /** Opens what the address names; or, for a bare address, the latest work or the first lesson. */
 async function follow() {
+  const named = location.hash.slice(1);
+  opened += 1;
   await save(true);
   const first = `example/${catalogue.value?.lessons[0]?.id}`;
   const all = embedded ? [] : works();
-  const named = location.hash.slice(1);
   const work = named || doc.value ? all.find(({ id }) => id === history.state?.workId) : all[0];
   // Another tab may have taken the same work further; this one then goes on from its own address, as a copy.
   const mine = !named || work?.link === named ? work : undefined;
@@ -93,8 +94,8 @@ async function follow() {
 
 export async function start() {
   catalogue.value = await call("catalogue");
-  await follow();
   addEventListener("popstate", () => follow().catch(report));
+  await follow();
   // A lone change is saved at once, and a run of them, such as a drag, when it pauses.
   let changedAt = -Infinity;
   const changed = () => {

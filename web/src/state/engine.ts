@@ -3,7 +3,7 @@ import { signal } from "@preact/signals";
 import { type Calls, problem, type Reply, type Request } from "../messages";
 
 /** How long the worker may go without a sign of life. */
-const STALL_MS = 30_000;
+const STALL_MS = 60_000;
 /** Work shorter than this shows no progress bar. */
 const SLOW_MS = 400;
 
@@ -13,7 +13,8 @@ export const progress = signal<number>();
 let worker: Worker | undefined;
 let queue: Promise<unknown> = Promise.resolve();
 let abort: ((why: string) => void) | undefined;
-let upgraded = false;
+/** On a later visit the full build is already in the cache. */
+let upgraded = !!navigator.serviceWorker?.controller;
 
 /** Has the worker fetch the full build of the core, now and whenever it is replaced. */
 export function upgrade() {

@@ -9,13 +9,14 @@ import { catalogue, doc, draft, notice, report, title, viewpoint } from "./store
 /** The parts of a file that has several, while the user chooses one. */
 export const choice = signal<{ file: string; parts: Opened[]; choose(part?: Opened): void }>();
 
-async function read(file: File, side: Side) {
+/** Without a side, the file is to be both models. */
+async function read(file: File, side?: Side) {
   // One byte past the limit is enough for the core to refuse the file in its own words.
   const bytes = new Uint8Array(await file.slice(0, (catalogue.value?.text_limit ?? 0) + 1).arrayBuffer());
   const parts = await call("openFile", file.name, bytes).catch((cause: Problem) => {
     const text = new TextDecoder().decode(bytes);
     if (cause.line && text.trimStart().startsWith("<") && !draft.value) {
-      draft.value = { side, text, problem: cause };
+      draft.value = { side: side ?? "new", text, problem: cause, file: side ? undefined : file.name };
       sidebarTab.value = "xml";
     }
     throw problem(`${file.name}: ${cause.message}`);
@@ -37,9 +38,9 @@ function oldFirst(files: File[]) {
 async function combine(files: File[], only?: Side): Promise<Opened | undefined> {
   const [first, second, third] = oldFirst(files);
   if (third || (second && only)) throw problem("Open one file, or two: the old model and the new one.");
-  const one = first && (await read(first, only ?? (second ? "old" : "new")));
+  const one = first && (await read(first, only ?? (second && "old")));
   if (one && only && doc.value) {
-    return { ...one, document: { ...doc.value, [only]: one.document.new } };
+    return { ...one, document: { ...doc.value, [only]: one.document.new, intents: [] } };
   }
   if (!one || !second) return one;
   const two = await read(second, "new");

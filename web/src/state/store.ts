@@ -13,6 +13,8 @@ export interface Draft {
   side: M.Side;
   text: string;
   problem: M.Problem;
+  /** The name of the file that it came from, if it is to become both models once it is mended. */
+  file?: string;
 }
 export interface Notice {
   tone: "error" | "info";
@@ -38,7 +40,10 @@ export const catalogue = signal<M.Catalogue>();
 export const doc = signal<M.Document>();
 export const look = signal(PLAIN);
 export const camera = signal(HOME);
-export const lesson = signal<M.Lesson | null>(null);
+/** The example that the case was opened as. It stops being that example when its old history changes. */
+const origin = signal<{ old: string; lesson: M.Lesson | null }>();
+const isOriginal = computed(() => origin.value?.old === doc.value?.old);
+export const lesson = computed(() => (isOriginal.value && origin.value?.lesson) || null);
 export const title = signal("");
 export const scene = signal<M.Scene>();
 export const models = { old: signal<M.Model>(), new: signal<M.Model>() };
@@ -67,7 +72,7 @@ function keyOf(row: Omit<M.Row, "key">, reverse: boolean) {
 /** Asks for a scene. The state changes only if that works, and then all at once, along with `commit`. */
 async function show(document: M.Document, edit: M.Edit | null, view: Look, commit?: (next: M.Document) => void) {
   const held = scene.value ? [scene.value.old.key, scene.value.new.key, scene.value.rows_key] : [];
-  const next = await call("scene", { ...view, document, edit, held });
+  const next = await call("scene", { ...view, lesson: isOriginal.value ? view.lesson : null, document, edit, held });
   batch(() => {
     for (const side of SIDES) if (next[side].model) models[side].value = next[side].model as M.Model;
     if (next.rows) rows.value = next.rows.map((row) => ({ ...row, key: keyOf(row, view.reverse) }));
@@ -110,10 +115,12 @@ export function edit(change: M.Edit, token: object = {}, then?: () => void) {
     const typed = typeof change === "object" && "text" in change ? change.text : undefined;
     const continued = gesture?.token === token ? gesture.base : undefined;
     const base = continued ?? doc.value;
+    const file = typed && draft.value?.file;
     try {
-      await show(base, change, look.value, (next) => {
+      await show(file ? { ...base, old: typed.text, intents: [], note: "" } : base, change, look.value, (next) => {
         if (!continued) past.value = [...past.value.slice(-UNDO_DEPTH), base];
-        gesture = { token, base };
+        gesture = { token, base: file ? next : base };
+        if (file) title.value = file;
         future.value = [];
         doc.value = next;
         notice.value = undefined;
@@ -122,7 +129,7 @@ export function edit(change: M.Edit, token: object = {}, then?: () => void) {
       });
     } catch (problem) {
       if (!typed) throw problem;
-      draft.value = { ...typed, problem: problem as M.Problem };
+      draft.value = { ...typed, problem: problem as M.Problem, file };
     }
   });
 }
@@ -149,7 +156,8 @@ export function open({ document, view, overlays, lesson: taught, title: name, wa
   const next: Look = { ...PLAIN, ...kept, lineage: look.value.lineage, overlays };
   return new Promise<void>((resolve, reject) => {
     const commit = () => {
-      [doc.value, look.value, lesson.value, title.value] = [document, next, taught, name];
+      [doc.value, look.value, title.value] = [document, next, name];
+      origin.value = { old: document.old, lesson: taught };
       [past.value, future.value, draft.value, gesture] = [[], [], undefined, undefined];
       camera.value = angles;
       notice.value = warnings.length > 0 ? { tone: "info", text: warnings.join("\n") } : undefined;
@@ -161,7 +169,8 @@ export function open({ document, view, overlays, lesson: taught, title: name, wa
 
 /** What a link keeps besides the case. */
 export function viewpoint(): M.View {
-  const { step, selection, slider, lesson, reverse, overlays } = look.value;
+  const { step, selection, slider, reverse, overlays } = look.value;
+  const lesson = isOriginal.value ? look.value.lesson : null;
   const rounded = camera.value.map((number) => Math.round(number * 100) / 100) as Camera;
   const set = Object.entries({ step, selection, slider, lesson }).filter(([, value]) => value !== null);
   return { ...Object.fromEntries(set), reverse, overlays, camera: rounded };

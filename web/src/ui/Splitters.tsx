@@ -39,6 +39,7 @@ function Splitter({ pane, label, axis, sign }: Props) {
   };
   const nudge = (event: KeyboardEvent) => {
     const by = arrowOf(event)?.[axis];
+    measure();
     if (by) resize(share.value + sign * by * KEY_STEP);
   };
   return (

@@ -2,12 +2,7 @@
 import type { Status, Verdict } from "../messages";
 import { type Paint, STATUS } from "../view/palette";
 
-export const VERDICTS: Record<Verdict, { sign: string; words: string }> = {
-  right: { sign: "✓", words: "right" },
-  incomplete: { sign: "◐", words: "incomplete" },
-  flagged: { sign: "!", words: "flagged" },
-  wrong: { sign: "✗", words: "silently wrong" },
-};
+export const SIGNS: Record<Verdict, string> = { right: "✓", incomplete: "◐", flagged: "!", wrong: "✗" };
 
 export function Swatch({ paint }: { paint: Paint }) {
   return (
@@ -26,11 +21,14 @@ export function StatusBadge({ status }: { status: Status }) {
 
 export function VerdictBadge({ verdict, brief }: { verdict: Verdict | null | undefined; brief?: boolean }) {
   if (!verdict) return null;
-  const { sign, words } = VERDICTS[verdict];
   return (
     <span class={`verdict ${verdict}`}>
-      <span aria-hidden="true">{sign}</span>
-      <span class={brief ? "unseen" : ""}> {words}</span>
+      <span aria-hidden="true">{SIGNS[verdict]}</span>
+      <span class={brief ? "unseen" : ""}>
+        {" "}
+        {verdict === "wrong" && <span class="silently">silently </span>}
+        {verdict}
+      </span>
     </span>
   );
 }
@@ -39,5 +37,7 @@ export function VerdictBadge({ verdict, brief }: { verdict: Verdict | null | und
 export function Label({ text }: { text: string }) {
   const pieces = text.split(/( \d+\/\d+| \+\d+| ×)(?= |,|$)/);
   const part = (piece: string) => (piece === " ×" ? "meets" : piece.includes("/") ? "part order" : "part merged");
-  return <span class="label">{pieces.map((it, at) => (at % 2 ? <span class={part(it)}>{it}</span> : it))}</span>;
+  return (
+    <span class="label">{pieces.map((it, at) => it && <span class={at % 2 ? part(it) : "words"}>{it}</span>)}</span>
+  );
 }

@@ -63,7 +63,9 @@ function View({ side }: { side: Side }) {
   const model = models[side].value;
   const faces = model?.entities.filter(({ kind }) => kind === "face").length ?? 0;
   const volume = model?.volume.toLocaleString("en", { maximumSignificantDigits: 6 });
-  const nothing = isBroken(side) ? "no solid: the last good model is shown" : "no solid yet";
+  const hasLastGood = useRef(false);
+  if (!isBroken(side)) hasLastGood.current = faces > 0;
+  const nothing = hasLastGood.current ? "no solid: the last good model is shown" : "no solid yet";
   return (
     <figure class={`view ${side}`} data-picking={!!picking.value} data-broken={isBroken(side)}>
       <Picture side={side} />

@@ -2,7 +2,7 @@
 import { computed } from "@preact/signals";
 import type { Row, Side, Status } from "../messages";
 import { hover, hoveredRows, picking, picks, rowsOf } from "../state/pointer";
-import { look, models, scene, selectedRow } from "../state/store";
+import { camera, look, models, SIDES, scene, selectedRow } from "../state/store";
 
 export interface Paint {
   colour: number;
@@ -25,7 +25,13 @@ const [INK, SELECTED, HOVERED] = [0x1c2433, 0xffd91a, 0xfff08a];
 const [SELECTED_STROKE, HOVERED_STROKE] = [0xe8117f, 0xff5cad];
 const SHOWS_THROUGH = 128;
 /** In tenths of a pixel. */
-const WIDTH = { edge: { plain: 13, lit: 45 }, vertex: { plain: 35, lit: 110 } };
+const WIDTH = { edge: { plain: 13, fine: 2, lit: 45 }, vertex: { plain: 35, fine: 0, lit: 110 } };
+/** With more entities than this at zoom 1, plain strokes would blacken the model. */
+const CROWD = 1000;
+
+const isCrowded = computed(() =>
+  SIDES.some((side) => (models[side].value?.entities.length ?? 0) > CROWD * camera.value[2]),
+);
 
 export const colourBy = computed(() => (look.value.overlays.includes("features") ? "feature" : "status"));
 
@@ -45,7 +51,7 @@ export function palette(side: Side) {
     const status = STATUS[rowsOf.value[side][entity]?.[0]?.status ?? "same"];
     const { colour, pattern } = colourBy.value === "status" ? status : (featurePaints.value.get(feature) ?? status);
     if (kind === "face") put(entity, colour, pattern);
-    else put(entity, INK, WIDTH[kind].plain);
+    else put(entity, INK, WIDTH[kind][isCrowded.value ? "fine" : "plain"]);
   }
 
   const light = (lit: number[], face: number, stroke: number) => {

@@ -16,6 +16,7 @@ use crate::solid::{Entity, Frame, Solid};
 /// More marks of one kind would hide the model.
 const MOST: usize = 60;
 const MOST_PINS: usize = 2;
+const PIN_POINTS: usize = 8;
 
 fn mark(role: MarkRole, text: impl Into<String>, at: DVec3, lines: impl IntoIterator<Item = Vec<DVec3>>) -> Mark {
     let single = |point: DVec3| point.to_array().map(|it| it as f32);
@@ -94,20 +95,22 @@ fn pins(replay: &Replay, model: &Model) -> Vec<Mark> {
         features.filter(|it| matches!(it.kind, FeatureKind::Fillet(_) | FeatureKind::Chamfer(_))).collect();
     let pin = |name: &str| {
         let face = model.solid().faces().find(|&face| model.primary(face).feature() == name)?;
-        Some(mark(MarkRole::Pin, name, middle(model.solid(), Entity::Face(face)), []))
+        let mesh = model.solid().face_mesh(face);
+        let spread = mesh.triangles.iter().step_by(mesh.triangles.len() / PIN_POINTS + 1);
+        let others = spread.map(|corners| corners.iter().map(|&it| mesh.points[it as usize]).sum::<DVec3>() / 3.0);
+        Some(mark(MarkRole::Pin, name, middle(model.solid(), Entity::Face(face)), [others.collect()]))
     };
     if blends.len() > MOST_PINS { Vec::new() } else { blends.iter().filter_map(|it| pin(&it.name)).collect() }
 }
 
-/// Traces what the references that went astray were meant to select.
+/// Traces what the references that went astray were meant to select, and missed.
 fn intended(shown: &Shown, intents: &[Intent]) -> Vec<Mark> {
     let (run, mut marks) = (shown.run, Vec::new());
     for reference in run.references.iter().filter(|reference| reference.step < shown.new.count) {
         if run.judge(reference, intents).is_some_and(|verdict| verdict != Verdict::Right) {
             let (model, entities) = (run.new.model_at(reference.step), run.intended(reference, intents));
-            marks.extend(
-                entities.into_iter().flatten().map(|it| outline(model.solid(), it, MarkRole::Intended, "intended")),
-            );
+            let missed = entities.into_iter().flatten().filter(|entity| !reference.new.contains(entity));
+            marks.extend(missed.map(|entity| outline(model.solid(), entity, MarkRole::Intended, "intended")));
         }
     }
     marks

@@ -214,7 +214,7 @@ impl Unit {
         let step = |span: f64| round_up(span / 200.0);
         match self {
             Self::Length => {
-                let max = round_up((2.0 * old).max(if old > 1e-9 { size / 10.0 } else { size / 2.0 }));
+                let max = round_up((2.0 * old).max(if old > 1e-9 { (size / 10.0).min(5.0 * old) } else { size / 2.0 }));
                 [0.0, max, step(max)]
             }
             Self::Coordinate => {

@@ -27,13 +27,15 @@ fn reference_row(run: &Run, reference: &matching::Reference, intents: &[Intent])
         entities.iter().map(|&entity| describe(stage.replay, &stage.model, entity)).collect()
     });
     let (feature, verdict) = (run.feature(reference).name.clone(), run.judge(reference, intents));
+    let intended = run.intended(reference, intents).unwrap_or_default();
+    let has_intended = !intended.is_empty() && intended.iter().all(|entity| reference.new.contains(entity));
     Row {
         kind: kind(run, reference),
         status: reference.status,
         reason: reference.reason.clone(),
         old: Vec::new(),
         new: Vec::new(),
-        reference: Some(Reference { feature, index: reference.index, old, new, verdict }),
+        reference: Some(Reference { feature, index: reference.index, old, new, verdict, has_intended }),
     }
 }
 

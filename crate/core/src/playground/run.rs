@@ -87,8 +87,13 @@ impl Run {
         names.iter().map(|name| model.find(&name.parse().ok()?)).collect()
     }
 
+    /// A scheme that never built what is intended, because it lost an earlier reference, counts as flagged.
     pub fn judge(&self, reference: &Reference, intents: &[Intent]) -> Option<Verdict> {
-        self.intended(reference, intents).and_then(|_| self.verdict(reference, intents))
+        if self.intended(reference, intents).is_some() {
+            return self.verdict(reference, intents);
+        }
+        let lost_earlier = self.references.iter().any(|it| it.step < reference.step && it.new.is_empty());
+        self.intent(reference, intents).filter(|_| lost_earlier && reference.new.is_empty()).map(|_| Verdict::Flagged)
     }
 
     /// The models after `step` features of the new history, and after as many of those as the old one has.

@@ -136,7 +136,7 @@ pub enum MarkRole {
     Range,
     Axis,
     Plane,
-    /// Points at what a feature with references built.
+    /// Points at what a blend built. Its one line holds other points of that face, in case `at` is out of sight.
     Pin,
     /// An entity of the selected row, or a candidate for it.
     Entity,
@@ -191,6 +191,8 @@ pub struct Reference {
     pub old: Vec<Entity>,
     pub new: Vec<Entity>,
     pub verdict: Option<Verdict>,
+    /// Something is intended, and all of it is among `new`.
+    pub has_intended: bool,
 }
 
 /// The selected row, explained.
