@@ -77,7 +77,7 @@ const COURSES: Record<string, Course> = {
   frames: breaksAndMends(120, WRONG_FILLET, "mun-han", RIGHT_FILLET),
   async "face-matching"(student) {
     await student.slide(60);
-    await student.sees("Chamfer1 silently took the wrong face");
+    await student.sees("Chamfer1 silently took more than the intended face");
     await student.follow("Ranges");
     await expect(student.app.inspector().locator(".range-case")).toContainText([/case [ac]/, /case [ac]/]);
     await student.choose("namesake");
