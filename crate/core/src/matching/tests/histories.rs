@@ -133,6 +133,33 @@ fn swapped_slots_are_ambiguous_unless_the_feature_has_a_place_of_its_own() {
 }
 
 #[test]
+fn a_piece_that_is_cut_away_is_lost_and_does_not_move_to_its_neighbour() {
+    let widened = block().cut("Cut1", On::XY(20.0), rect(20.0, -5.0, 90.0, 45.0), 5.0);
+    let pair = pair(&block().slot("Cut1", 20.0), &widened);
+    for (kind, y) in [(Face, 20.0), (Edge, 0.0)] {
+        pair.assert(kind, [50.0, y, 20.0], Status::Deleted, &[]);
+        pair.assert(kind, [10.0, y, 20.0], Status::Renamed, &[[10.0, y, 20.0]]);
+    }
+}
+
+#[test]
+fn a_step_that_moves_to_the_other_end_loses_its_edge() {
+    let stepped = |from, to| block().cut("Cut1", On::XY(20.0), rect(from, -5.0, to, 45.0), 5.0);
+    let pair = pair(&stepped(20.0, 90.0), &stepped(-10.0, 60.0));
+    // The top is still the top, but nothing is left of the edge that ran along the step.
+    pair.assert(Face, [10.0, 20.0, 20.0], Status::Same, &[[70.0, 20.0, 20.0]]);
+    pair.assert(Edge, [20.0, 20.0, 20.0], Status::Deleted, &[]);
+}
+
+#[test]
+fn a_slot_whose_walls_are_redrawn_leaves_each_piece_on_its_side() {
+    let pair = pair(&block().slot("Cut1", 20.0).slot("Cut2", 50.0), &block().slot("Cut3", 20.0).slot("Cut4", 50.0));
+    for (kind, y, x) in [10.0, 35.0, 70.0].into_iter().flat_map(|x| [(Face, 20.0, x), (Edge, 0.0, x)]) {
+        pair.assert(kind, [x, y, 20.0], Status::Same, &[[x, y, 20.0]]);
+    }
+}
+
+#[test]
 fn a_split_is_a_merge_when_read_backwards() {
     let pair = pair(&block().slot("Cut1", 20.0), &block().slot("Cut1", 10.0).slot("Cut2", 60.0));
     for (kind, y) in [(Face, 20.0), (Edge, 0.0)] {

@@ -81,7 +81,7 @@ fn generated_edits() {
         undecidable += usize::from(first.fate == Fate::Undecidable);
     }
     print_table(&format!("{EDITS} generated edits, of which {undecidable} are undecidable"), &methods, &scores);
-    println!("\n`namesake` on all {targets} targets, of which {symmetric} are undecidable: {}", strict.cells());
+    print_table(&format!("All their {targets} targets, of which {symmetric} are undecidable"), &methods, &[strict]);
     assert!(symmetric >= 100, "too few targets are undecidable");
     strict.assert_trustworthy();
 }

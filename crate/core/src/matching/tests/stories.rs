@@ -39,6 +39,13 @@ pub fn folder(set: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../../tests/edits").join(set)
 }
 
+/// The models of some folders of `tests/reference`, with the paths of their files.
+pub fn reference_models(folders: &[&str]) -> Vec<(String, History)> {
+    let files = |name: &&str| fs::read_dir(folder("../reference").join(name)).unwrap().map(|it| it.unwrap().path());
+    let macros = folders.iter().flat_map(files).filter(|path| path.extension().is_some_and(|it| it == "xml"));
+    macros.map(|path| (path.display().to_string(), xml::read(&fs::read_to_string(path).unwrap()).unwrap().0)).collect()
+}
+
 impl Story {
     /// `set` is `upright` or `tilted`.
     pub fn all(set: &str) -> Vec<Story> {

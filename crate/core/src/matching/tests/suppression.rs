@@ -1,11 +1,7 @@
 //! Suppresses each cut or protrusion of the random reference models in turn. Nothing moves, so geometry alone says what
 //! is right: an entity can only be what it overlaps.
 
-use std::fs;
-use std::path::PathBuf;
-
-use super::stories::folder;
-use crate::formats::xml;
+use super::stories::reference_models;
 use crate::history::FeatureKind;
 use crate::matching::{Matcher, Method, Stage};
 use crate::replay::Replay;
@@ -36,17 +32,11 @@ fn faults(from: &Stage, to: &Stage) -> Vec<String> {
     faults
 }
 
-fn models() -> Vec<PathBuf> {
-    let files = |family| fs::read_dir(folder("../reference").join(family)).unwrap().map(|it| it.unwrap().path());
-    let all = ["random-boxes", "random-cylinders", "random-shafts"].into_iter().flat_map(files);
-    all.filter(|path| path.extension().is_some_and(|it| it == "xml")).collect()
-}
-
 #[test]
 fn what_stays_in_place_is_matched_and_nothing_that_lies_apart() {
     let (mut all, mut edits) = (Vec::new(), 0);
-    for path in models() {
-        let whole = Replay::new(xml::read(&fs::read_to_string(&path).unwrap()).unwrap().0);
+    for (name, history) in reference_models(&["random-boxes", "random-cylinders", "random-shafts"]) {
+        let whole = Replay::new(history);
         let is_solid = |kind: &FeatureKind| matches!(kind, FeatureKind::Extrude(_) | FeatureKind::Revolve(_));
         let features = whole.history().features.iter().enumerate();
         for (step, feature) in features.filter(|(_, it)| is_solid(&it.kind)).skip(1) {
@@ -55,7 +45,7 @@ fn what_stays_in_place_is_matched_and_nothing_that_lies_apart() {
             let lacking = Replay::new(history);
             let [a, b] = [&whole, &lacking].map(Stage::last);
             let found = [faults(&a, &b), faults(&b, &a)].concat();
-            all.extend(found.iter().map(|fault| format!("{} without {}: {fault}", path.display(), feature.name)));
+            all.extend(found.iter().map(|fault| format!("{name} without {}: {fault}", feature.name)));
             edits += 1;
         }
     }

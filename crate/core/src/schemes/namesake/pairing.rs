@@ -113,24 +113,29 @@ impl<'a> Pairing<'a> {
     fn by_enclosure(&self, piece: Piece) -> (Vec<Piece>, Link) {
         let family = &self.family;
         let belongs = |&other: &Piece| {
-            let is_tied = family.shared(other).iter().any(|&mark| family.bounds[piece].has(mark));
-            (is_tied || self.encloses(other, piece))
+            (self.share_a_mark(other, piece) || self.encloses(other, piece))
                 && !self.is_settled(other)
                 && family.objection(piece, other).is_none()
         };
         (self.enclosed(piece).into_iter().filter(belongs).collect(), Link::Walls)
     }
 
-    /// A piece that no wall ties, such as one between two new slots, goes to the only piece whose partners enclose it.
-    /// Failing that it goes to its only home, if it lies there.
+    /// A piece that no wall ties, such as one between two new slots, goes to the only piece whose partners it lies
+    /// among. Failing that it goes to its only home, if it lies there.
     fn by_elimination(&self, piece: Piece) -> (Vec<Piece>, Link) {
         let family = &self.family;
         if !self.links[piece].is_empty() {
             return (Vec::new(), Link::Walls);
         }
-        let is_host = |&host: &Piece| self.encloses(host, piece) && family.objection(piece, host).is_none();
-        let hosts: Vec<Piece> =
-            self.divided.iter().copied().filter(|&it| family.side(it) != family.side(piece)).filter(is_host).collect();
+        let is_host = |&host: &Piece| {
+            family.side(host) != family.side(piece)
+                && (self.encloses(host, piece) || self.share_a_mark(piece, host) || self.is_cut_from(piece, host))
+                && family.objection(piece, host).is_none()
+        };
+        let mut hosts: Vec<Piece> = self.divided.iter().copied().filter(is_host).collect();
+        if hosts.len() > 1 {
+            hosts.retain(|&host| self.encloses(host, piece));
+        }
         let home = match hosts[..] {
             [host] if !self.is_other_loop(piece) && !self.has_double[piece] => Some(host),
             _ => self.only_home(piece).filter(|&home| family.overlap(piece, home) >= OVERLAP),
@@ -148,6 +153,21 @@ impl<'a> Pairing<'a> {
     pub fn covers(&self, piece: Piece, other: Piece) -> bool {
         let family = &self.family;
         !self.is_settled(other) && family.overlap(piece, other) >= OVERLAP && family.objection(piece, other).is_none()
+    }
+
+    fn share_a_mark(&self, piece: Piece, other: Piece) -> bool {
+        self.family.shared(piece).iter().any(|&mark| self.family.bounds[other].has(mark))
+    }
+
+    /// Whether a piece's walls are all its own model's, and made by features that bound the partners of another too.
+    fn is_cut_from(&self, piece: Piece, host: Piece) -> bool {
+        let family = &self.family;
+        let makers = |piece: Piece| {
+            let fresh = family.bounds[piece].walls.iter().filter(|it| !family.lineage.is_common(it.0));
+            fresh.map(move |it| family.stage(piece).model.primary(it.1).feature())
+        };
+        let is_known = |maker| self.partners(host).flat_map(makers).any(|it| it == maker);
+        family.shared(piece).is_empty() && makers(piece).next().is_some() && makers(piece).all(is_known)
     }
 
     /// Whether a piece has several partners, and a piece of their model lies amid them.

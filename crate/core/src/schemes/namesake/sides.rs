@@ -3,11 +3,12 @@
 use std::cell::OnceCell;
 
 use glam::DVec3;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::bounds::Mark;
 use super::family::{Family, NEW, OLD, Piece};
 use super::lineage::Wall;
+use crate::history::FeatureKind;
 use crate::schemes::surroundings;
 use crate::solid::Carrier;
 
@@ -111,11 +112,30 @@ impl Family<'_> {
             .get_or_init(|| surroundings::outline(self.stage(piece).solid(), self.entities[piece]))
     }
 
+    /// The features that a circular pattern repeats around the family. Going round, one comes to both of their sides.
+    fn circling(&self) -> FxHashSet<&str> {
+        let mut features = FxHashSet::default();
+        for piece in self.all() {
+            let stage = self.stage(piece);
+            for name in self.bounds[piece].walls.iter().map(|it| stage.model.primary(it.1)) {
+                let kind = || &stage.replay.history().features[stage.age(name)].kind;
+                let is_copy = name.original() != name && name.feature() != self.names[0].feature();
+                if is_copy && matches!(kind(), FeatureKind::CircularPattern(_)) {
+                    features.insert(name.original().feature());
+                }
+            }
+        }
+        features
+    }
+
     fn sides(&self) -> &Sides {
         self.sides.get_or_init(|| {
             let mut dividers: FxHashMap<Wall, [Divider; 2]> = FxHashMap::default();
+            let circling = self.circling();
             for piece in self.all() {
-                for &(wall, _) in self.bounds[piece].walls.iter().filter(|it| self.is_telling(it.0)) {
+                let has_sides = |face| !circling.contains(self.stage(piece).model.primary(face).original().feature());
+                for &(wall, _) in self.bounds[piece].walls.iter().filter(|it| self.is_telling(it.0) && has_sides(it.1))
+                {
                     dividers.entry(wall).or_default()[self.side(piece)].bounded.push(piece);
                 }
             }

@@ -3,8 +3,9 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::history::{Boolean, HoleShape};
-use crate::matching::tests::stories::Story;
+use crate::matching::tests::stories::{Story, reference_models};
 use crate::matching::{Matched, Matcher, Method, Stage, Status};
+use crate::replay::Replay;
 use crate::schemes::ALL;
 use crate::testing::{On, Part, arc, circle, line, rect};
 
@@ -46,16 +47,18 @@ fn parts() -> Vec<Part> {
 #[test]
 fn with_no_edit_whatever_a_scheme_can_name_matches_itself() {
     let mut faults = Vec::new();
-    for (index, part) in parts().iter().enumerate() {
+    let own = parts().into_iter().enumerate().map(|(index, part)| (format!("part {index}"), part.0));
+    for (place, history) in own.chain(reference_models(&["features", "blends", "random-cylinders", "random-patterns"]))
+    {
         // Built twice, so that no scheme can tell that the models are the same.
-        let replays = [part.built(), part.built()];
+        let replays = [Replay::new(history.clone()), Replay::new(history)];
         let [old, new] = replays.each_ref().map(Stage::last);
         for method in methods() {
             let names: Vec<Option<String>> = old.solid().entities().map(|it| method.name(&old, it)).collect();
             let is_named = |name: &Option<String>| name.is_some() && names.iter().filter(|it| *it == name).count() == 1;
             for (name, row) in names.iter().zip(Matcher::new(&method, old.clone(), new.clone()).rows()) {
                 if is_named(name) && row.new != row.old.as_slice() {
-                    faults.push(format!("{} on part {index}: {name:?} {row:?}", method.about().id));
+                    faults.push(format!("{} on {place}: {name:?} {row:?}", method.about().id));
                 }
             }
         }
@@ -126,6 +129,15 @@ fn every_scheme_copes_with_an_empty_model() {
                 Matcher::new(&method, from.clone(), to.clone()).rows().iter().map(|it| it.status).collect();
             assert_eq!(statuses, [status; 26], "{}", method.about().id);
         }
+    }
+}
+
+#[test]
+fn the_manual_gives_the_source_and_the_reading_that_the_page_gives() {
+    let manual = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs/schemes.md")).unwrap();
+    let manual = manual.split_whitespace().collect::<Vec<_>>().join(" ");
+    for about in ALL[1..].iter().map(|it| it.about()) {
+        assert!(manual.contains(&format!("`{}` {} {}", about.id, about.source, about.reading)), "{}", about.id);
     }
 }
 

@@ -10,7 +10,7 @@ use crate::testing::{On, Part, circle, rect};
 
 pub fn pattern(rng: &mut Rng) -> Plan {
     let counts = [(); 2].map(|()| rng.i32(2..=6));
-    [comb, plate, flange][rng.usize(..3)](rng, counts)
+    [comb, plate, flange, castle][rng.usize(..4)](rng, counts)
 }
 
 fn comb(rng: &mut Rng, counts: [i32; 2]) -> Plan {
@@ -29,6 +29,35 @@ fn comb(rng: &mut Rng, counts: [i32; 2]) -> Plan {
             kind,
             point: dvec3(x, y, 20.0),
             fate: fate.map(|&x| dvec3(x, y, 20.0)),
+        })
+    });
+    Plan { parts, targets: targets.collect() }
+}
+
+/// A washer with radial slots. From the first slot round to itself, the others are a row.
+fn castle(rng: &mut Rng, counts: [i32; 2]) -> Plan {
+    let (counts, radii) = (counts.map(|count| count + rng.i32(0..=3)), dimension(rng, 25, 32));
+    let step = |side: usize| 360.0 / f64::from(counts[side]);
+    let parts = [OLD, NEW].map(|side| {
+        let rings = [circle(0.0, 0.0, radii[side]), circle(0.0, 0.0, 15.0)].concat();
+        let seed = Part::default().pad("Washer", On::XY(0.0), rings, 6.0).cut(
+            "Slot",
+            On::XY(6.0),
+            rect(10.0, -1.0, 35.0, 1.0),
+            3.0,
+        );
+        seed.ring("Pattern", "Slot", counts[side], step(side))
+    });
+    let rows = [OLD, NEW].map(|side| {
+        let slot = |id| Divider { id, from: id as f64 * step(side), to: id as f64 * step(side) };
+        Row { length: 360.0, dividers: (1..counts[side] as usize).map(slot).collect() }
+    });
+    let targets = fates(&rows).into_iter().flat_map(|(degrees, fate)| {
+        [(Face, 5.0), (Edge, 0.0)].map(|(kind, inset)| {
+            let on = |side: usize, degrees: f64| {
+                (DVec2::from_angle(degrees.to_radians()) * (radii[side] - inset)).extend(6.0)
+            };
+            Target { kind, point: on(OLD, degrees), fate: fate.map(|&degrees| on(NEW, degrees)) }
         })
     });
     Plan { parts, targets: targets.collect() }
