@@ -233,7 +233,7 @@ pub const FRAMES: Example = Example {
     title: "Local and global frames",
     summary: "Turning a feature should not renumber its pieces.",
     case: || {
-        let draft = Draft::of(draft::SWING_ARM).under("transcad").seen_from(85.0, 30.0).zoomed(0.8);
+        let draft = Draft::of(draft::SWING_ARM).under("transcad").seen_from(85.0, 30.0).zoomed(0.9);
         draft.selecting("Fillet1/0").sliding("Hub/angle").intending(outer_prong(60.0)).case()
     },
     lesson: Some(Lesson {
