@@ -18,7 +18,7 @@ const { name, ...manifest } = readJson(join(folder, "package.json"));
 writeFileSync(join(folder, "package.json"), `${JSON.stringify({ name, version, ...manifest }, null, 2)}\n`);
 
 const sources = join(folder, "src");
-buildModule("core", { crate: "namesake-wasm", features: ["package"] }, { folder: sources, quick });
+await buildModule("core", { crate: "namesake-wasm", features: ["package"] }, { folder: sources, quick });
 const core = await import(pathToFileURL(join(sources, "core.js")));
 core.initSync({ module: readFileSync(join(sources, "core_bg.wasm")) });
 writeFileSync(join(sources, "types.ts"), core.declarations());

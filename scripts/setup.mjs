@@ -75,6 +75,14 @@ export function wasmToolchain() {
   };
 }
 
+/** Installs rustfmt and clippy, which rustup's minimal profile lacks. */
+export function linters() {
+  const missing = Object.entries({ rustfmt: "fmt", clippy: "clippy" }).filter(
+    ([, it]) => !output("cargo", [it, "--version"]),
+  );
+  for (const [component] of missing) run("rustup", ["component", "add", component], { timeout: RUSTUP_TIMEOUT_MS });
+}
+
 /** Where the browsers and their drivers are. A variable of the same name in capitals overrides each. */
 export function browsers() {
   const { CHROMIUM, CHROMEDRIVER, FIREFOX, GECKODRIVER } = process.env;

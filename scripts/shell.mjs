@@ -1,5 +1,5 @@
 // Running and finding programs.
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -21,16 +21,25 @@ export function run(program, args, options = {}) {
   if (status !== 0) fail(`Failed: ${line}${error ? `\n${error.message}` : ""}`);
 }
 
+/** The same, while other work goes on. */
+export function runInBackground(program, args, options = {}) {
+  const line = [program, ...args].join(" ");
+  console.error(`$ ${line}`);
+  const child = spawn(program, args, { cwd: root, stdio: ["ignore", 2, 2], ...options });
+  child.on("error", (error) => fail(`Failed: ${line}\n${error.message}`));
+  return new Promise((done) => child.on("exit", (status) => (status === 0 ? done() : fail(`Failed: ${line}`))));
+}
+
 /** What a program prints, or undefined if it is missing, fails or runs out of time. */
 export function output(program, args, options = {}) {
   const { status, stdout } = spawnSync(program, args, { cwd: root, encoding: "utf8", ...options });
   return status === 0 ? stdout.trim() : undefined;
 }
 
-/** Runs a command of an installed npm package. */
-export function npx(command, args, options) {
-  run(join(root, "node_modules/.bin", command), args, options);
-}
+/** The path of a command of an installed npm package. */
+export const npmCommand = (command) => join(root, "node_modules/.bin", command);
+
+export const npx = (command, args, options) => run(npmCommand(command), args, options);
 
 /** The path of the first of these programs that exists, each given by its name on PATH or by its full path. */
 export function which(...programs) {

@@ -5,6 +5,7 @@ import {
   browsers,
   CHROMIUM_ARGS,
   FIREFOX_PREFS,
+  linters,
   npmPackages,
   runOnDisplay,
   TARGET,
@@ -44,6 +45,7 @@ function nodeTests(folder) {
 
 const STAGES = {
   lint() {
+    linters();
     run("cargo", ["fmt", "--all", "--check"]);
     npx("biome", ["ci", "--error-on-warnings"]);
     const strict = ["--all-targets", "--", "-D", "warnings"];

@@ -4,7 +4,7 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { npmPackages, TARGET, wasmToolchain } from "./setup.mjs";
-import { npx, root, run } from "./shell.mjs";
+import { npmCommand, root, run, runInBackground } from "./shell.mjs";
 
 const generated = join(root, "web/generated");
 
@@ -28,13 +28,17 @@ const MODULES = {
 };
 
 /** Compiles one module to `folder/name.js` and `folder/name_bg.wasm`. A quick build is incremental and large. */
-export function buildModule(name, { crate, features, tuning = FAST }, { folder = generated, quick = false } = {}) {
+export async function buildModule(
+  name,
+  { crate, features, tuning = FAST },
+  { folder = generated, quick = false } = {},
+) {
   const env = wasmToolchain();
   const { profile, settings, passes } = quick ? QUICK : tuning;
   // Cargo skips link-time optimisation for a crate that is an rlib too, as these are for their tests.
   const what = ["-p", crate, "--lib", "--crate-type=cdylib", `--features=${features}`, `--target=${TARGET}`];
   const how = [`--profile=${profile}`, ...settings.map((setting) => `--config=profile.${profile}.${setting}`)];
-  run("cargo", ["rustc", "--no-default-features", ...what, ...how], { env });
+  await runInBackground("cargo", ["rustc", "--no-default-features", ...what, ...how], { env });
 
   const built = join(env.CARGO_TARGET_DIR, TARGET, quick ? "debug" : profile, `${crate.replace("-", "_")}.wasm`);
   const wasm = join(folder, `${name}_bg.wasm`);
@@ -42,16 +46,17 @@ export function buildModule(name, { crate, features, tuning = FAST }, { folder =
   const hash = createHash("sha256").update(readFileSync(built)).update(`${passes}`).digest("hex");
   if (existsSync(wasm) && existsSync(stamp) && readFileSync(stamp, "utf8") === hash) return;
   run("wasm-bindgen", ["--target=web", `--out-dir=${folder}`, `--out-name=${name}`, built], { env });
-  if (!quick) npx("wasm-opt", [...passes, "--strip-debug", "--strip-producers", wasm, "-o", wasm]);
+  const optimise = [...passes, "--strip-debug", "--strip-producers", wasm, "-o", wasm];
+  if (!quick) await runInBackground(npmCommand("wasm-opt"), optimise);
   writeFileSync(stamp, hash);
 }
 
 export async function buildWasm({ quick }) {
   npmPackages();
-  for (const [name, module] of Object.entries(MODULES)) {
-    // One compilation of the core serves twice in a quick build.
-    buildModule(name, quick && name === "core" ? MODULES.full : module, { quick });
-  }
+  // One compilation of the core serves twice in a quick build.
+  const modules = quick ? { ...MODULES, core: MODULES.full } : MODULES;
+  // Linking takes most of the time and only one processor, so the modules are built side by side.
+  await Promise.all(Object.entries(modules).map(([name, module]) => buildModule(name, module, { quick })));
   const full = await import(pathToFileURL(join(generated, "full.js")));
   full.initSync({ module: readFileSync(join(generated, "full_bg.wasm")) });
   writeFileSync(join(generated, "types.ts"), full.typescript());
