@@ -22,7 +22,7 @@ const QUICK = { profile: "dev", settings: [], passes: [] };
 const MODULES = {
   /** The least that shows the first model. */
   core: { crate: "namesake-wasm", features: ["playground"], tuning: SMALL },
-  /** The core again, built for speed and with the formats of other CAD systems. It takes over once it has arrived. */
+  /** All of the core, built for speed. It takes over once it has arrived. */
   full: { crate: "namesake-wasm", features: ["exchange", "typescript"] },
   viewer: { crate: "namesake-viewer", features: [], tuning: SMALL },
 };

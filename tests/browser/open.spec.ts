@@ -82,12 +82,11 @@ test("when a failed feature leaves no solid, the last good model stays on show",
   expect(await app.picture("new")).toEqual(good);
 });
 
-test("lessons work before the full core has arrived, and files once it has", async ({ app, page, context }) => {
+test("a case is shown before the full core has arrived, and a failed download is tried again", async ({ app, page, context }) => {
   await context.route("**/full_bg*", (route) => route.abort());
   await app.visit();
-  const before = await app.caption("new").innerText();
-  await page.locator(".try").getByRole("slider").press("End");
-  await expect(app.caption("new")).not.toHaveText(before);
+  await app.rows(/^face/).first().click();
+  await expect(app.inspector().locator(".conclusion")).toContainText("split");
   await app.offer(block());
   await expect(page.getByRole("alert")).toContainText("could not be downloaded");
 

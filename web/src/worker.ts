@@ -1,6 +1,6 @@
 // Runs the core, off the page's thread. It keeps nothing but caches, so it can be ended at any time.
 //
-// It starts on a small build of the core. The full build, which is faster and knows files, takes over when it arrives.
+// It starts on a small build of the core, which can only show a case. The full build takes over when it arrives.
 // A worker that is told to upgrade before its first request skips the small build.
 import * as core from "../generated/core";
 import { type Model, problem, type Reply, type Request, type Scene } from "./messages";
@@ -40,7 +40,7 @@ function upgrade() {
 async function answer({ method, args }: Request): Promise<unknown> {
   playground ??= Promise.resolve(upgrading).then((full) => full ?? loadCore());
   const instance = method in (await playground) ? await playground : await upgrade();
-  if (!instance) throw problem("The part of Namesake that reads and writes files could not be downloaded. Try again.");
+  if (!instance) throw problem("The rest of Namesake could not be downloaded. Check the network, and try again.");
   reported = performance.now();
   return Reflect.apply(Reflect.get(instance, method), instance, args);
 }
@@ -52,7 +52,7 @@ function meshBuffers({ old, new: next }: Scene) {
 
 function serve(request: Request) {
   answer(request).then(
-    (result) => reply({ result }, request.method === "scene" ? meshBuffers(result as Scene) : []),
+    (result) => reply({ result }, ["scene", "show"].includes(request.method) ? meshBuffers(result as Scene) : []),
     (error) => reply(error instanceof Error ? { crash: error.message } : { problem: error }),
   );
 }

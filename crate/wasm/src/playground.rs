@@ -1,7 +1,7 @@
 //! The class that the page's worker runs. `web/src/messages.ts` gives the types of its methods.
 
 use js_sys::{Float32Array, Function, Reflect, Uint32Array};
-use namesake::playground::{self as core, Pane, Problem};
+use namesake::playground::{self as core, Pane, Problem, Query, Scene};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
@@ -36,6 +36,13 @@ fn attach_mesh(scene: &JsValue, side: &str, pane: &Pane) -> Result<(), JsValue> 
     Ok(())
 }
 
+fn with_meshes(scene: &Scene) -> Answer {
+    let value = to_js(scene)?;
+    attach_mesh(&value, "old", &scene.old)?;
+    attach_mesh(&value, "new", &scene.new)?;
+    Ok(value)
+}
+
 #[wasm_bindgen]
 pub struct Playground(core::Playground);
 
@@ -54,12 +61,9 @@ impl Playground {
         to_js(&core::catalogue())
     }
 
-    pub fn scene(&mut self, query: JsValue) -> Answer {
-        let scene = self.0.scene(from_js(query)?).map_err(thrown)?;
-        let value = to_js(&scene)?;
-        attach_mesh(&value, "old", &scene.old)?;
-        attach_mesh(&value, "new", &scene.new)?;
-        Ok(value)
+    pub fn show(&mut self, query: JsValue) -> Answer {
+        let query: Query = from_js(query)?;
+        with_meshes(&self.0.show(&query.document, &query).map_err(thrown)?)
     }
 
     pub fn compare(&mut self, document: JsValue, scheme: &str) -> Answer {
@@ -70,16 +74,20 @@ impl Playground {
     pub fn open_link(&self, fragment: &str) -> Answer {
         answer(core::open_link(fragment))
     }
+}
+
+/// What the first model does not need, and the small build leaves out.
+#[cfg(feature = "exchange")]
+#[wasm_bindgen]
+impl Playground {
+    pub fn scene(&mut self, query: JsValue) -> Answer {
+        with_meshes(&self.0.scene(from_js(query)?).map_err(thrown)?)
+    }
 
     pub fn link(&mut self, document: JsValue, view: JsValue) -> Answer {
         answer(self.0.link(&from_js(document)?, from_js(view)?))
     }
-}
 
-/// Files and other systems, which the first model does not need.
-#[cfg(feature = "exchange")]
-#[wasm_bindgen]
-impl Playground {
     #[wasm_bindgen(js_name = openFile)]
     pub fn open_file(&self, name: &str, bytes: &[u8]) -> Answer {
         answer(core::open_file(name, bytes))

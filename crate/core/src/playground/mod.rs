@@ -53,11 +53,16 @@ impl Playground {
         Self { reader: Reader::default(), latest: None, aside: None, progress: Box::new(progress) }
     }
 
-    /// Fails if a text cannot be read or the edit cannot be made. A feature that cannot be built is part of the scene.
+    /// Makes the query's edit, if it has one, and shows the result. Fails if the edit cannot be made.
     pub fn scene(&mut self, mut query: Query) -> Result<Scene, Problem> {
         let edited =
             query.edit.take().map(|edit| self.apply(&query.document, edit, query.lesson.as_deref())).transpose()?;
-        let document = edited.as_ref().unwrap_or(&query.document);
+        let scene = self.show(edited.as_ref().unwrap_or(&query.document), &query)?;
+        Ok(Scene { document: edited, ..scene })
+    }
+
+    /// Fails if a text cannot be read. A feature that cannot be built is part of the scene.
+    pub fn show(&mut self, document: &Document, query: &Query) -> Result<Scene, Problem> {
         let run = self.run(document)?;
         let shown = run.shown(query.step, query.reverse);
         let selected = query.selection.as_deref().and_then(|key| Selected::find(&shown, key));
@@ -84,7 +89,7 @@ impl Playground {
             slider: query.slider.as_deref().and_then(|id| forms::field(&run, id)),
             sketch: query.focus.as_deref().and_then(|feature| sketch_view::sketch_view(&run.new, feature)),
             warnings: self.reader.warnings(document)?,
-            document: edited,
+            document: None,
         })
     }
 
