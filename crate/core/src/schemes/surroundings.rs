@@ -95,14 +95,21 @@ pub(super) fn namesakes(from: &Stage, entity: Entity, to: &Stage) -> Vec<Entity>
     found
 }
 
-/// The entities of `to` between the faces that each face of an entity of `from` comes to.
+/// The entities of `to` between the faces that each face of an entity of `from` comes to. A vertex with further
+/// faces counts only if there is none without.
 pub(super) fn between(
     from: &Stage,
     entity: Entity,
     to: &Stage,
     mut matched: impl FnMut(FaceId) -> Vec<FaceId>,
 ) -> Vec<Entity> {
-    to.between(&from.solid().faces_of(&entity).iter().map(|&face| matched(face)).collect::<Vec<_>>())
+    let faces = from.solid().faces_of(&entity);
+    let mut found = to.between(&faces.iter().map(|&face| matched(face)).collect::<Vec<_>>());
+    let has_no_more = |it: &Entity| to.solid().faces_of(it).len() == faces.len();
+    if found.iter().any(has_no_more) {
+        found.retain(has_no_more);
+    }
+    found
 }
 
 /// The faces among some entities.
