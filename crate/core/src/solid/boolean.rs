@@ -10,7 +10,7 @@ use super::mesh::{Mesh, Operation};
 use super::recover::{Recovery, Source};
 use super::shell::Shell;
 use super::triangle::Triangle;
-use super::{SAME_PLACE, Solid, SolidError, Tool};
+use super::{FaceId, SAME_PLACE, Solid, SolidError, Tool};
 use crate::limits;
 
 /// The hair, as a share of the part's size.
@@ -48,6 +48,14 @@ impl Solid {
             }
         }
         body.combine(&Lumps { whole: shells, common: Vec::new() }, tool.operation)
+    }
+
+    /// The solid with the first face of each pair made part of the second.
+    pub(super) fn fuse(mut self, pairs: &[(FaceId, FaceId)]) -> Result<Solid, SolidError> {
+        let fused = |tag: u32| pairs.iter().find(|pair| pair.0.0 == tag).map_or(tag, |pair| pair.1.0);
+        let tags: Vec<u32> = (0..self.mesh.triangle_count()).map(|triangle| fused(self.mesh.tag(triangle))).collect();
+        self.mesh.retag(&tags);
+        Ok(self.combine(&Lumps { whole: Vec::new(), common: Vec::new() }, Operation::Add)?.solid)
     }
 
     /// A patch with no labels that shows gives a face with none.

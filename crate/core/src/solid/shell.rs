@@ -130,7 +130,8 @@ impl Shell {
     pub fn grown(&self, growth: f64, thin: f64) -> Vec<DVec3> {
         // Least squares for `normal · shift = 1` over the facets around each point.
         let mut systems = vec![(DMat3::IDENTITY * 1e-6, DVec3::ZERO); self.points.len()];
-        for &triangle in &self.triangles {
+        let mut walls = Vec::new();
+        for (&triangle, &patch) in self.triangles.iter().zip(&self.patch_of) {
             let corners = self.corners(triangle);
             if !is_thin(corners, thin) {
                 let normal = area_vector(corners).normalize();
@@ -139,9 +140,18 @@ impl Shell {
                     let system = &mut systems[point as usize];
                     *system = (system.0 + square, system.1 + normal);
                 }
+                walls.extend(self.patches[patch as usize].labels.is_empty().then_some((triangle, normal)));
             }
         }
-        self.points.iter().zip(systems).map(|(point, (matrix, sum))| point + matrix.inverse() * sum * growth).collect()
+        let mut shifts: Vec<DVec3> = systems.into_iter().map(|(matrix, sum)| matrix.inverse() * sum).collect();
+        // At a thin tip not every facet can have its way, and a wall that must not show comes first.
+        for (triangle, normal) in walls {
+            for point in triangle {
+                let shift = &mut shifts[point as usize];
+                *shift += normal * (1.0 - normal.dot(*shift)).max(0.0);
+            }
+        }
+        self.points.iter().zip(shifts).map(|(point, shift)| point + shift * growth).collect()
     }
 }
 

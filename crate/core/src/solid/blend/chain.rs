@@ -104,8 +104,23 @@ impl Solid {
         })
     }
 
+    /// The chains that need not wait for others. Those that meet a waiting chain of their own convexity wait with it,
+    /// so that their corner is made in one piece, unless that would leave nothing to start with.
+    pub(super) fn ready<'a>(&self, chains: &'a [Chain]) -> Vec<&'a Chain> {
+        let (mut waiting, ready): (Vec<&Chain>, Vec<&Chain>) = chains.iter().partition(|it| self.must_wait(it, chains));
+        let ends = |chain: &Chain| chain.arrivals().filter_map(|link| link.end(self));
+        let mut apart = ready.clone();
+        while let Some(chain) = waiting.pop() {
+            let meets = |other: &mut &Chain| {
+                other.convex == chain.convex && ends(other).any(|vertex| ends(chain).any(|own| own == vertex))
+            };
+            waiting.extend(apart.extract_if(.., meets));
+        }
+        if apart.is_empty() { ready } else { apart }
+    }
+
     /// Whether at one of its ends a chain of the other convexity should be blended before this one.
-    pub(super) fn must_wait(&self, chain: &Chain, all: &[Chain]) -> bool {
+    fn must_wait(&self, chain: &Chain, all: &[Chain]) -> bool {
         chain.arrivals().filter_map(|link| link.end(self)).any(|vertex| {
             let alike = self[vertex].edges.iter().filter(|&&edge| self.is_convex(edge) == Some(chain.convex)).count();
             let is_odd_one = 2 * alike + usize::from(chain.convex) <= self[vertex].edges.len();

@@ -101,7 +101,7 @@ impl Solid {
             return Err(BlendError::Solid(SolidError::TooSmall));
         }
         let chains = self.chains(edges, blend.follow)?;
-        let ready: Vec<&Chain> = chains.iter().filter(|chain| !self.must_wait(chain, &chains)).collect();
+        let ready = self.ready(&chains);
         let Some(first) = ready.first() else { return Err(Misfit::Corner.at(self.halfway(edges[0]).0)) };
         let now: Vec<&Chain> = ready.iter().copied().filter(|chain| chain.convex == first.convex).collect();
         let solid = self.blend_chains(&now, blend)?;
@@ -126,7 +126,7 @@ impl Solid {
     fn blend_chains(&self, chains: &[&Chain], blend: &mut Blend) -> Result<Solid, BlendError> {
         let plan = Plan::new(self, chains, blend)?;
         let (lumps, operation) = (plan.lumps()?, if chains[0].convex { Operation::Cut } else { Operation::Add });
-        let solid = self.combine(&lumps, operation)?.solid.cleared(&lumps.whole, operation)?;
+        let solid = self.combine(&lumps, operation)?.solid.cleared(&lumps.whole, operation, blend.section)?;
         plan.check(&solid)?;
         Ok(solid)
     }

@@ -6,17 +6,42 @@
 use glam::DVec3;
 use rustc_hash::FxHashMap;
 
-use super::{BlendError, Misfit};
+use super::{BlendError, Misfit, Section};
 use crate::solid::boolean::Lumps;
 use crate::solid::shell::Shell;
-use crate::solid::{Carrier, FaceId, Operation, Solid};
+use crate::solid::{Carrier, EdgeId, Entity, FaceId, Operation, Solid};
+
+/// As a share of the blend's size: the widest strip of wall that may be an artefact of the facets.
+const NICK: f64 = 0.05;
 
 impl Solid {
     /// This solid without the unlabelled faces that the tool left in it.
-    pub(super) fn cleared(self, tool: &[Shell], applied: Operation) -> Result<Solid, BlendError> {
+    pub(super) fn cleared(self, tool: &[Shell], applied: Operation, section: Section) -> Result<Solid, BlendError> {
+        if self.unlabelled().next().is_none() {
+            return Ok(self);
+        }
+        self.past_obstacles(tool, applied).or_else(|error| {
+            let nicks: Option<Vec<_>> =
+                self.unlabelled().map(|face| Some((face, self.nicked(face, section)?))).collect();
+            self.fuse(&nicks.ok_or(error)?).map_err(|_| error)
+        })
+    }
+
+    /// Where a blend meets a curved face at a shallow angle, its wall can nick the facets. This is the face nicked.
+    fn nicked(&self, wall: FaceId, section: Section) -> Option<FaceId> {
+        let (area, length) = (self.measure(Entity::Face(wall)).size, self[wall].rough.diagonal());
+        if length > 2.0 * section.size() || area > NICK * section.size() * length {
+            return None;
+        }
+        let length = |edge: &&EdgeId| self.measure(Entity::Edge(**edge)).size;
+        let edges = self[wall].edges.iter().filter(|&&edge| !self[self[edge].across(wall)].labels.is_empty());
+        edges.max_by(|a, b| length(a).total_cmp(&length(b))).map(|&edge| self[edge].across(wall))
+    }
+
+    fn past_obstacles(&self, tool: &[Shell], applied: Operation) -> Result<Solid, BlendError> {
         let obstructed =
             |solid: &Solid| solid.unlabelled().next().map(|face| Misfit::Obstructed.at(solid[face].rough.centre()));
-        let Some(error) = obstructed(&self) else { return Ok(self) };
+        let error = obstructed(self).expect("some wall shows");
         let (undo, sense) = if applied == Operation::Cut { (Operation::Add, 1.0) } else { (Operation::Cut, -1.0) };
         let mut lumps = Lumps { whole: Vec::new(), common: Vec::new() };
         for face in self.unlabelled() {

@@ -15,7 +15,7 @@ use crate::solid::{Built, Edge, EdgeId, Face, FaceId, Label, Solid, SolidError, 
 impl Recovery<'_> {
     pub(super) fn assemble(&self, mut solid: Solid, regions: Regions, network: Network) -> Result<Built, SolidError> {
         let (face_of_region, shows) = self.faces(&mut solid, &regions)?;
-        self.adopt_slivers(&mut solid);
+        self.adopt_slivers(&mut solid, &regions.collapsed);
         let Network { mut runs, points } = network;
         (solid.nodes, solid.points) = (regions.nodes, points);
         solid.place_inner_points(&runs);
@@ -75,8 +75,9 @@ impl Recovery<'_> {
     }
 
     /// Gives each sliver to a face beside it, and tags the mesh with the faces. A sliver on its face's carrier is tagged
-    /// too, so that the Boolean engine may fuse it with its neighbours.
-    fn adopt_slivers(&self, solid: &mut Solid) {
+    /// too, so that the Boolean engine may fuse it with its neighbours. So is a collapsed triangle, which would otherwise
+    /// be a gap to the next recovery.
+    fn adopt_slivers(&self, solid: &mut Solid, collapsed: &[u32]) {
         let (mesh, mut owner) = (&solid.mesh, vec![NO_FACE; solid.mesh.triangle_count()]);
         for (face, index) in solid.faces.iter().zip(0..) {
             face.triangles.iter().for_each(|&triangle| owner[triangle as usize] = index);
@@ -97,8 +98,9 @@ impl Recovery<'_> {
             }
         };
         spread(&mut owner, &|from, to| class(from) == class(to));
-        let tags = owner.clone();
+        let mut tags = owner.clone();
         spread(&mut owner, &|_, _| true);
+        collapsed.iter().for_each(|&triangle| tags[triangle as usize] = owner[triangle as usize]);
         for &sliver in slivers.iter().filter(|&&sliver| owner[sliver] != NO_FACE) {
             solid.faces[owner[sliver] as usize].triangles.push(sliver as u32);
         }

@@ -134,8 +134,12 @@ impl Regions {
         let mut dropped = vec![false; self.source.len()];
         candidates.into_iter().for_each(|region| dropped[region as usize] = true);
         self.seams.iter().flat_map(|seam| seam.sides).for_each(|region| dropped[region as usize] = false);
-        let doomed = self.region_of.iter_mut().filter(|region| dropped.get(**region as usize) == Some(&true));
-        doomed.for_each(|region| *region = ABSENT);
+        for (region, triangle) in self.region_of.iter_mut().zip(0..) {
+            if dropped.get(*region as usize) == Some(&true) {
+                *region = ABSENT;
+                self.collapsed.push(triangle);
+            }
+        }
     }
 }
 

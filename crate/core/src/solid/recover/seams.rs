@@ -28,6 +28,8 @@ pub(super) struct Regions {
     /// For each region, the source of one of its triangles.
     pub source: Vec<u32>,
     pub seams: Vec<Seam>,
+    /// Triangles that have a size only because of the facets, and so count as absent, though they are no slivers.
+    pub collapsed: Vec<u32>,
 }
 
 /// A side of a triangle whose neighbour is a sliver.
@@ -93,7 +95,7 @@ impl Regions {
             };
         }
         seams.iter_mut().for_each(|seam| seam.sides = seam.sides.map(|triangle| region_of[triangle as usize]));
-        Some(Regions { nodes, region_of, source, seams })
+        Some(Regions { nodes, region_of, source, seams, collapsed: Vec::new() })
     }
 }
 
