@@ -4,9 +4,11 @@
 //! is grown by a hair more than anything that it touches.** So a pad always overlaps the face that it stands on, and a
 //! cut always breaks through the face that it starts from. What that leaves is slivers, which count as absent.
 
+use std::borrow::Cow;
+
 use super::classes::classes;
 use super::frame::{Range, sweep};
-use super::mesh::{Mesh, Operation};
+use super::mesh::{Lump, Operation};
 use super::recover::{Recovery, Source};
 use super::shell::Shell;
 use super::triangle::Triangle;
@@ -17,6 +19,9 @@ use crate::limits;
 const GROWTH: f64 = 5e-10;
 /// The least hair, as a share of the greatest coordinate. The Boolean engine cannot tell apart points much closer.
 const RESOLUTION: f64 = 2e-11;
+
+/// The most triangles of a pattern's tools that go into one Boolean. The engine needs about 1 kB for each.
+const BATCH: usize = 16_000;
 
 pub(crate) struct Built {
     pub solid: Solid,
@@ -92,21 +97,15 @@ impl Solid {
                 sources[first..first + shell.patches.len()].iter_mut().for_each(|source| source.growth = growth);
                 all.append(shell, shell.grown(growth, tolerance), first as u32);
             }
-            Mesh::new(&all.points, &all.triangles, &all.patch_of)
+            Lump::new(&all.points, &all.triangles, &all.patch_of)
         };
-        let mut mesh = None;
-        let mut apply = |tool: Mesh| -> Result<(), SolidError> {
-            mesh = Some(match mesh.as_ref().or((!self.is_empty()).then_some(&self.mesh)) {
-                Some(so_far) => so_far.combined(&tool, operation)?,
-                None => tool,
-            });
-            Ok(())
-        };
-        for batch in batches(&ranges[..lumps.whole.len()], 10.0 * tolerance) {
-            apply(grown(&batch)?)?;
+        let whole = &ranges[..lumps.whole.len()];
+        let mut mesh = self.mesh.divided_for(whole).map_or(Cow::Borrowed(&self.mesh), Cow::Owned);
+        for batch in batches(whole, 10.0 * tolerance, |index| shells[index].triangles.len()) {
+            mesh = Cow::Owned(mesh.combined(grown(&batch)?, operation)?);
         }
         for first in (lumps.whole.len()..shells.len()).step_by(2) {
-            apply(grown(&[first])?.common(&grown(&[first + 1])?)?)?;
+            mesh = Cow::Owned(mesh.combined(grown(&[first])?.common(grown(&[first + 1])?)?, operation)?);
         }
 
         sources.iter_mut().zip(classes).for_each(|(source, class)| source.class = class.id);
@@ -119,8 +118,7 @@ impl Solid {
             shells[index].triangles_of((source - firsts[index]) as u32).map(facing).collect()
         };
         let frame = Solid { size, home: self.home, ..Solid::empty(self.facets) };
-        Recovery { sources: &sources, first_patch, triangles_of: &triangles_of }
-            .solid(frame, mesh.unwrap_or_else(|| self.mesh.clone()))
+        Recovery { sources: &sources, first_patch, triangles_of: &triangles_of }.solid(frame, mesh.into_owned())
     }
 
     /// The body's faces, then the patches of each shell, facing as they would in the result.
@@ -142,14 +140,16 @@ impl Solid {
 }
 
 /// Sorts boxes into few groups, in each of which none touches another. One Boolean serves a whole group.
-fn batches(ranges: &[Range], gap: f64) -> Vec<Vec<usize>> {
-    let (mut batch_of, mut batches) = (vec![0; ranges.len()], Vec::<Vec<usize>>::new());
+fn batches(ranges: &[Range], gap: f64, triangles: impl Fn(usize) -> usize) -> Vec<Vec<usize>> {
+    let (mut batch_of, mut batches) = (vec![0; ranges.len()], Vec::<(Vec<usize>, usize)>::new());
     sweep(ranges, gap, |index, near| {
-        let mut taken = vec![false; batches.len()];
+        let mut taken: Vec<bool> = batches.iter().map(|&(_, weight)| weight >= BATCH).collect();
         near.iter().for_each(|&other| taken[batch_of[other]] = true);
         batch_of[index] = taken.iter().position(|taken| !taken).unwrap_or(batches.len());
-        batches.resize(batches.len().max(batch_of[index] + 1), Vec::new());
-        batches[batch_of[index]].push(index);
+        batches.resize(batches.len().max(batch_of[index] + 1), Default::default());
+        let (members, weight) = &mut batches[batch_of[index]];
+        members.push(index);
+        *weight += triangles(index);
     });
-    batches
+    batches.into_iter().map(|(members, _)| members).collect()
 }

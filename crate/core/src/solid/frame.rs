@@ -102,6 +102,10 @@ impl Range {
         points.into_iter().fold(Range::EMPTY, |range, point| range.union(Range { min: point, max: point }))
     }
 
+    pub(super) fn of_triangle([a, b, c]: [DVec3; 3]) -> Range {
+        Range { min: a.min(b).min(c), max: a.max(b).max(c) }
+    }
+
     pub fn union(self, other: Range) -> Range {
         Range { min: self.min.min(other.min), max: self.max.max(other.max) }
     }

@@ -70,6 +70,25 @@ impl Shell {
         }
     }
 
+    /// Where a flat patch is a fan around a point on an axis, gives it fewer long sides for later tools to cross.
+    pub fn without_hub(&mut self, patch: u32) {
+        let own: Vec<usize> = (0..self.triangles.len()).filter(|&it| self.patch_of[it] == patch).collect();
+        let is_hub = |point: &u32| own.iter().all(|&it| self.triangles[it].contains(point));
+        let Some(hub) = own.first().and_then(|&it| self.triangles[it].into_iter().find(is_hub)) else { return };
+        let rim_side = |triangle: usize| {
+            let (corners, at) =
+                (self.triangles[triangle], self.triangles[triangle].iter().take_while(|&&it| it != hub).count());
+            [corners[(at + 1) % 3], corners[(at + 2) % 3]]
+        };
+        let mut rim: Vec<u32> = own.iter().map(|&triangle| rim_side(triangle)[0]).collect();
+        if rim_side(own[0])[1] != rim[1] {
+            rim.reverse();
+        }
+        let others = self.triangles.iter().zip(&self.patch_of).filter(|(_, own)| **own != patch);
+        (self.triangles, self.patch_of) = others.map(|(&triangle, &patch)| (triangle, patch)).unzip();
+        self.cap(&rim, &mesh::convex_triangles(rim.len()), true, patch);
+    }
+
     pub fn corners(&self, triangle: [u32; 3]) -> Triangle {
         triangle.map(|point| self.points[point as usize])
     }
@@ -89,7 +108,7 @@ impl Shell {
     pub fn patch_ranges(&self) -> Vec<Range> {
         let mut ranges = vec![Range::EMPTY; self.patches.len()];
         for (&triangle, &patch) in self.triangles.iter().zip(&self.patch_of) {
-            ranges[patch as usize] = ranges[patch as usize].union(Range::of(self.corners(triangle)));
+            ranges[patch as usize] = ranges[patch as usize].union(Range::of_triangle(self.corners(triangle)));
         }
         ranges
     }
@@ -163,7 +182,7 @@ pub(super) fn triangulate_ring(shell: &Shell, ring: &[u32], direction: DVec3) ->
     if flat.windows(2).map(|ends| ends[0].perp_dot(ends[1])).sum::<f64>() < 0.0 {
         flat.iter_mut().for_each(|point| point.y = -point.y);
     }
-    mesh::triangulate([&flat[..]].into_iter()).into_iter().map(|corners| corners.map(|corner| ring[corner])).collect()
+    mesh::triangulate(&[&flat]).into_iter().map(|corners| corners.map(|corner| ring[corner])).collect()
 }
 
 /// A region of a profile in facets: the points of all its loops, in one list.
@@ -195,6 +214,6 @@ impl Outline {
     }
 
     pub fn triangles(&self) -> Vec<[usize; 3]> {
-        mesh::triangulate(self.loops.iter().map(|range| &self.points[range.clone()]))
+        mesh::triangulate(&self.loops.iter().map(|range| &self.points[range.clone()]).collect::<Vec<_>>())
     }
 }

@@ -5,6 +5,7 @@
 use std::ops::Index;
 
 use glam::DVec3;
+use smallvec::SmallVec;
 
 use super::carrier::Carrier;
 use super::frame::Range;
@@ -29,15 +30,15 @@ pub(crate) enum Entity {
 /// A connected region of one carrier.
 pub(crate) struct Face {
     /// Oldest first, and never empty.
-    pub labels: Vec<Label>,
-    pub edges: Vec<EdgeId>,
+    pub labels: SmallVec<[Label; 2]>,
+    pub edges: SmallVec<[EdgeId; 4]>,
     pub(super) carrier: Carrier,
     /// How far its triangles were moved off the carrier, to settle coincidences.
     pub(super) growth: f64,
     /// The box of its triangles.
     pub(super) rough: Range,
     /// Slivers included, so that the faces together close the solid.
-    pub(super) triangles: Vec<u32>,
+    pub(super) triangles: SmallVec<[u32; 4]>,
 }
 
 /// A whole connected curve between two faces.
@@ -49,15 +50,15 @@ pub(crate) struct Edge {
     /// Its faces are tangent all along it.
     pub smooth: bool,
     /// At least two. A closed edge ends on its first point.
-    pub(super) points: Vec<DVec3>,
+    pub(super) points: SmallVec<[DVec3; 2]>,
 }
 
 /// A point where three or more faces meet.
 pub(crate) struct Vertex {
     /// Counter-clockwise, seen from outside, from the lowest id.
-    pub faces: Vec<FaceId>,
+    pub faces: SmallVec<[FaceId; 4]>,
     /// An edge that has both ends here is listed twice.
-    pub edges: Vec<EdgeId>,
+    pub edges: SmallVec<[EdgeId; 4]>,
     pub(super) point: DVec3,
 }
 

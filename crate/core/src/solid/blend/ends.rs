@@ -231,7 +231,7 @@ impl<'a> Plan<'a> {
         let reach = extent * (1.0 + 1.5 / facing(face).abs().max(0.1));
         let end = End::Trimmed {
             surface: carrier.clone().flipped_if(facing(face) < 0.0),
-            labels: if runs_out { Vec::new() } else { solid[face].labels.clone() },
+            labels: if runs_out { Vec::new() } else { solid[face].labels.to_vec() },
             slack: 1.3 * most.max(-least) + 10.0 * solid.tolerance(),
             reach,
         };

@@ -1,16 +1,16 @@
-//! Turns regions and runs into the faces, edges and vertices of a solid, in an order that the facets do not decide.
+//! Turns regions into the faces of a solid, in an order that the facets do not decide.
 
 use std::collections::VecDeque;
 
 use glam::DVec3;
+use smallvec::{SmallVec, smallvec};
 
 use super::hidden::Region;
 use super::network::{Network, Run};
 use super::seams::{ABSENT, Regions};
 use super::{NO_FACE, Recovery};
 use crate::solid::frame::Range;
-
-use crate::solid::{Built, Edge, EdgeId, Face, FaceId, Label, Solid, SolidError, Vertex, VertexId};
+use crate::solid::{Built, Face, Label, Solid, SolidError};
 
 impl Recovery<'_> {
     pub(super) fn assemble(&self, mut solid: Solid, regions: Regions, network: Network) -> Result<Built, SolidError> {
@@ -33,12 +33,13 @@ impl Recovery<'_> {
 
     /// Makes the faces. Returns the face of each region, and whether the tool shows in any.
     fn faces(&self, solid: &mut Solid, regions: &Regions) -> Result<(Vec<u32>, bool), SolidError> {
-        let empty = |&source: &u32| Region { sources: vec![source], rough: Range::EMPTY, triangles: Vec::new() };
+        let empty =
+            |&source: &u32| Region { sources: smallvec![source], rough: Range::EMPTY, triangles: SmallVec::new() };
         let mut found: Vec<Region> = regions.source.iter().map(empty).collect();
         for (triangle, &region) in regions.region_of.iter().enumerate().filter(|(_, region)| **region != ABSENT) {
             let (region, source) = (&mut found[region as usize], solid.mesh.tag(triangle));
             region.triangles.push(triangle as u32);
-            region.rough = region.rough.union(Range::of(solid.mesh.corners(triangle)));
+            region.rough = region.rough.union(Range::of_triangle(solid.mesh.corners(triangle)));
             if !region.sources.contains(&source) {
                 region.sources.push(source);
             }
@@ -49,7 +50,7 @@ impl Recovery<'_> {
         for (index, mut region) in found.into_iter().enumerate().filter(|(_, region)| !region.triangles.is_empty()) {
             region.sources.sort_unstable();
             let sources = region.sources.iter().map(|&source| &self.sources[source as usize]);
-            let mut labels: Vec<Label> = sources.clone().flat_map(|source| source.labels).copied().collect();
+            let mut labels: SmallVec<[Label; 2]> = sources.clone().flat_map(|source| source.labels).copied().collect();
             labels.sort_unstable();
             labels.dedup();
             shows |= region.sources.iter().any(|&source| source as usize >= self.first_patch);
@@ -59,15 +60,30 @@ impl Recovery<'_> {
             );
             faces.push((
                 index,
-                Face { labels, edges: Vec::new(), carrier, growth, rough: region.rough, triangles: region.triangles },
+                Face {
+                    labels,
+                    edges: SmallVec::new(),
+                    carrier,
+                    growth,
+                    rough: region.rough,
+                    triangles: region.triangles,
+                },
             ));
         }
         if faces.is_empty() {
             return Err(if self.first_patch == 0 { SolidError::TooSmall } else { SolidError::NothingLeft });
         }
-        faces.sort_by_cached_key(|(_, face)| {
-            (face.labels.first().copied(), solid.rank(face.rough.max), solid.rank(face.rough.min))
-        });
+        let mut order: Vec<_> =
+            faces.iter().zip(0..).map(|((_, face), index)| (face.labels.first().copied(), index)).collect();
+        order.sort_unstable();
+        for pieces in order.chunk_by_mut(|a, b| a.0 == b.0) {
+            pieces.sort_by_cached_key(|&(_, index): &(_, usize)| {
+                let rough = faces[index].1.rough;
+                (solid.rank(rough.max), solid.rank(rough.min))
+            });
+        }
+        let mut unsorted: Vec<_> = faces.into_iter().map(Some).collect();
+        let faces: Vec<_> = order.into_iter().filter_map(|(_, index)| unsorted[index].take()).collect();
         let mut face_of_region = vec![NO_FACE; regions.source.len()];
         faces.iter().zip(0..).for_each(|((region, _), face)| face_of_region[*region] = face);
         solid.faces = faces.into_iter().map(|(_, face)| face).collect();
@@ -110,7 +126,7 @@ impl Recovery<'_> {
 
 impl Solid {
     /// Sorts points from the greatest x, y and z down, and is blind to rounding.
-    fn rank(&self, point: DVec3) -> [i64; 3] {
+    pub(super) fn rank(&self, point: DVec3) -> [i64; 3] {
         point.to_array().map(|it| (it / (-97.3 * self.tolerance())).round() as i64)
     }
 
@@ -127,83 +143,5 @@ impl Solid {
                 }
             }
         }
-    }
-
-    fn make_edges_and_vertices(&mut self, mut runs: Vec<Run>) {
-        runs.iter_mut().for_each(|run| self.straighten(run));
-        runs.sort_by_cached_key(|run| {
-            (run.sides, self.rank(Range::of(run.nodes.iter().map(|&it| self.points[it as usize])).max))
-        });
-        // Each end at a junction: its node, its edge, and the faces on the left and right of the edge as it leaves.
-        let mut spokes = Vec::new();
-        for (run, id) in runs.iter().zip((0..).map(EdgeId)) {
-            let (faces @ [left, right], [start, end]) = (run.sides.map(FaceId), run.ends());
-            faces.iter().for_each(|face| self.faces[face.0 as usize].edges.push(id));
-            let points: Vec<DVec3> = run.nodes.iter().map(|&it| self.points[it as usize]).collect();
-            let is_tangent = |&point: &DVec3| {
-                self[left].carrier.normal(point).cross(self[right].carrier.normal(point)).length() < 5e-3
-            };
-            let smooth = points.iter().step_by(points.len().div_ceil(4)).all(is_tangent)
-                && (points.len() > 2 || is_tangent(&points[0].midpoint(points[1])));
-            self.edges.push(Edge { faces, ends: [None; 2], smooth, points });
-            if run.has_junctions {
-                spokes.extend([(start, id, [left, right], 0), (end, id, [right, left], 1)]);
-            }
-        }
-        spokes.sort_by_key(|&(node, id, [left, _], _)| (node, left, id));
-        let mut vertices = Vec::new();
-        for around in spokes.chunk_by_mut(|a, b| a.0 == b.0) {
-            for next in 1..around.len() {
-                let follows = (next..around.len()).find(|&it| around[it].2[1] == around[next - 1].2[0]);
-                around.swap(next, follows.unwrap_or(next));
-            }
-            let mut faces = Vec::new();
-            around.iter().for_each(|spoke| faces.extend((!faces.contains(&spoke.2[0])).then_some(spoke.2[0])));
-            if faces.len() > 2 {
-                let edges = around.iter().map(|spoke| spoke.1).collect();
-                vertices.push((&*around, Vertex { faces, edges, point: self.points[around[0].0 as usize] }));
-            }
-        }
-        vertices.sort_by_cached_key(|(_, vertex)| {
-            let mut faces = vertex.faces.clone();
-            faces.sort_unstable();
-            (faces, self.rank(vertex.point))
-        });
-        for ((around, vertex), id) in vertices.into_iter().zip((0..).map(VertexId)) {
-            around.iter().for_each(|&(_, edge, _, end)| self.edges[edge.0 as usize].ends[end] = Some(id));
-            self.vertices.push(vertex);
-        }
-        self.pinch = self.find_pinch(&runs);
-    }
-
-    /// Drops the nodes that an end has passed on its way to the carriers, and those inside a straight edge.
-    fn straighten(&mut self, run: &mut Run) {
-        if run.has_junctions && run.sides.iter().all(|&face| self.faces[face as usize].carrier.is_plane()) {
-            run.nodes = run.ends().into();
-        }
-        for _ in 0..2 * usize::from(run.has_junctions) {
-            while let [.., before, last, end] = run.nodes[..] {
-                let heading = self.mesh.point(last) - self.mesh.point(before);
-                let arrival = self.mesh.point(end) - self.mesh.point(last);
-                let step = self.points[end as usize] - self.points[last as usize];
-                if step.dot(arrival) > 0.0 || step.dot(heading) > 0.0 {
-                    break;
-                }
-                self.points[last as usize] = self.points[end as usize];
-                run.nodes.swap_remove(run.nodes.len() - 2);
-            }
-            run.nodes.reverse();
-        }
-    }
-
-    /// The middle of a segment that two edges share.
-    fn find_pinch(&self, runs: &[Run]) -> Option<DVec3> {
-        let firsts = runs
-            .iter()
-            .flat_map(|run| [&run.nodes[..2], &run.nodes[run.nodes.len() - 2..]].into_iter().take(run.nodes.len() - 1));
-        let mut segments: Vec<[u32; 2]> = firsts.map(|ends| [ends[0].min(ends[1]), ends[0].max(ends[1])]).collect();
-        segments.sort_unstable();
-        let [from, to] = segments.windows(2).find(|pair| pair[0] == pair[1])?[0].map(|node| self.points[node as usize]);
-        Some(from.midpoint(to))
     }
 }

@@ -1,6 +1,7 @@
 //! Finds the sources that a region covers. Such a face has merged, though none of its triangles is left.
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
 
 use super::Recovery;
 use crate::solid::frame::{Range, touching_pairs};
@@ -8,9 +9,9 @@ use crate::solid::triangle::{Triangle, overlap};
 
 /// A region of the result, with the sources that it is known to hold.
 pub(super) struct Region {
-    pub sources: Vec<u32>,
+    pub sources: SmallVec<[u32; 4]>,
     pub rough: Range,
-    pub triangles: Vec<u32>,
+    pub triangles: SmallVec<[u32; 4]>,
 }
 
 impl Recovery<'_> {

@@ -2,8 +2,10 @@
 //!
 //! [`seams`] leaves out the slivers and joins the triangles of one carrier into regions. [`network`] chains the seams
 //! between regions, and places them on the carriers. [`hidden`] finds the labels of faces that others have covered.
+//! [`assemble`] and [`edges`] list the results.
 
 mod assemble;
+mod edges;
 mod hidden;
 mod network;
 mod seams;

@@ -4,6 +4,7 @@
 //! edge lies on a curved surface, a narrow face may appear beside it. Both have no size once they are on the carriers.
 
 use glam::DVec3;
+use smallvec::{SmallVec, smallvec};
 
 use super::Source;
 use super::seams::{ABSENT, Regions, Seam};
@@ -16,7 +17,7 @@ use crate::solid::triangle::{nearest, nearest_on_segment};
 
 /// A chain of seams between two regions, from one junction to the next or in a closed loop.
 pub(super) struct Run {
-    pub nodes: Vec<u32>,
+    pub nodes: SmallVec<[u32; 4]>,
     pub sides: [u32; 2],
     pub has_junctions: bool,
 }
@@ -35,7 +36,7 @@ impl Run {
 
 impl Network {
     pub fn new(solid: &Solid, mesh: &Mesh, sources: &[Source], regions: &mut Regions) -> Network {
-        let mut network = Network { runs: Vec::new(), points: mesh.points().collect() };
+        let mut network = Network { runs: Vec::new(), points: mesh.points().to_vec() };
         // About the length of the longest facet: no point is farther than that from where it belongs.
         let (reach, tolerance) = (0.6 * solid.size * solid.facets.step(), solid.tolerance());
         loop {
@@ -92,7 +93,7 @@ impl Network {
 
     /// Removes one region that lies between two runs at the same place, so that its neighbours meet.
     fn collapse_strip(&self, regions: &mut Regions, sources: &[Source], tolerance: f64) -> bool {
-        let mut bounds = vec![Vec::new(); regions.source.len()];
+        let mut bounds = vec![SmallVec::<[&Run; 4]>::new(); regions.source.len()];
         self.runs.iter().for_each(|run| run.sides.iter().for_each(|&side| bounds[side as usize].push(run)));
         let along = |run: &Run, other: &Run| {
             run.nodes.iter().map(|&node| self.points[node as usize]).all(|point| {
@@ -184,7 +185,7 @@ impl<'a> Incidence<'a> {
             }
             let Seam { nodes, sides } = self.seams[first];
             let mut run = Run {
-                nodes: vec![nodes[end]],
+                nodes: smallvec![nodes[end]],
                 sides: [sides[end], sides[1 - end]],
                 has_junctions: is_junction(nodes[end]),
             };

@@ -103,7 +103,7 @@ impl Regions {
 fn weld(mesh: &Mesh, reach: f64) -> Vec<u32> {
     // Along a direction that no part is likely to be square to, few points are near each other.
     let skew = DVec3::new(0.4731, 0.6143, 0.6315);
-    let mut order: Vec<(f64, u32)> = mesh.points().map(|point| point.dot(skew)).zip(0..).collect();
+    let mut order: Vec<(f64, u32)> = mesh.points().iter().map(|point| point.dot(skew)).zip(0..).collect();
     order.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
     let mut sets = Sets::new(order.len());
     for (at, &(height, a)) in order.iter().enumerate() {

@@ -113,6 +113,10 @@ impl Passage {
                 ring = next;
             }
         }
+        if let ([_], true) = (&self.legs[..], self.closed) {
+            patches.retain(|&patch| shell.patches[patch as usize].carrier.is_plane());
+            patches.into_iter().for_each(|patch| shell.without_hub(patch));
+        }
         if !self.closed {
             let triangles = outline.triangles();
             for (far, ring, leg) in [(false, &first, &self.legs[0]), (true, &ring, &self.legs[self.legs.len() - 1])] {

@@ -75,7 +75,7 @@ impl Shape {
 impl Solid {
     /// The solid as a tool, with one label for each face.
     fn as_shell(&self, first_label: Label) -> Shell {
-        let mut shell = Shell { points: self.mesh.points().collect(), ..Shell::default() };
+        let mut shell = Shell { points: self.mesh.points().to_vec(), ..Shell::default() };
         for face in self.faces() {
             let patch = shell.patch(self[face].carrier.clone(), [first_label.plus(face.0 as usize)]);
             self.welded_triangles(face).for_each(|corners| shell.triangle(corners, patch));
