@@ -1,7 +1,7 @@
 //! The class that the page's worker runs. `web/src/messages.ts` gives the types of its methods.
 
 use js_sys::{Float32Array, Function, Reflect, Uint32Array};
-use namesake::playground::{self as core, Pane, Problem, Query, Scene};
+use namesake::playground::{self as core, ModelView, Problem, Query, Scene};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
@@ -26,20 +26,21 @@ fn answer(result: Result<impl Serialize, Problem>) -> Answer {
     to_js(&result.map_err(thrown)?)
 }
 
-/// Puts a pane's mesh on its model as typed arrays, which the worker can transfer.
-fn attach_mesh(scene: &JsValue, side: &str, pane: &Pane) -> Result<(), JsValue> {
-    let Some(mesh) = pane.model.as_ref().map(|model| &model.mesh) else { return Ok(()) };
-    let model = Reflect::get(&Reflect::get(scene, &side.into())?, &"model".into())?;
-    Reflect::set(&model, &"points".into(), &Float32Array::from(&mesh.points[..]))?;
-    Reflect::set(&model, &"triangles".into(), &Uint32Array::from(&mesh.triangles[..]))?;
-    Reflect::set(&model, &"strokes".into(), &Float32Array::from(&mesh.strokes[..]))?;
+/// Puts a model's mesh on it as typed arrays, which the worker can transfer.
+fn attach_mesh(target: &JsValue, ModelView { mesh, .. }: &ModelView) -> Result<(), JsValue> {
+    Reflect::set(target, &"points".into(), &Float32Array::from(&mesh.points[..]))?;
+    Reflect::set(target, &"triangles".into(), &Uint32Array::from(&mesh.triangles[..]))?;
+    Reflect::set(target, &"strokes".into(), &Float32Array::from(&mesh.strokes[..]))?;
     Ok(())
 }
 
 fn with_meshes(scene: &Scene) -> Answer {
     let value = to_js(scene)?;
-    attach_mesh(&value, "old", &scene.old)?;
-    attach_mesh(&value, "new", &scene.new)?;
+    for (side, pane) in [("old", &scene.old), ("new", &scene.new)] {
+        if let Some(model) = &pane.model {
+            attach_mesh(&Reflect::get(&Reflect::get(&value, &side.into())?, &"model".into())?, model)?;
+        }
+    }
     Ok(value)
 }
 
@@ -100,6 +101,15 @@ impl Playground {
     pub fn systems(&mut self, document: JsValue, side: JsValue, step: usize, name: &str) -> Answer {
         answer(self.0.systems(&from_js(document)?, from_js(side)?, step, name))
     }
+}
+
+#[cfg(feature = "exchange")]
+#[wasm_bindgen(js_name = replayMacro)]
+pub fn replay_macro(xml: &str) -> Answer {
+    let model = core::replay(xml).map_err(thrown)?;
+    let value = to_js(&model)?;
+    attach_mesh(&value, &model)?;
+    Ok(value)
 }
 
 #[cfg(feature = "typescript")]

@@ -35,9 +35,16 @@ use self::document::Reader;
 pub use self::document::{Document, Side};
 pub use self::files::{open_file, open_link};
 use self::run::{Run, digest};
-pub use self::scene::{Comparison, Pane, Problem, Query, Scene};
+pub use self::scene::{Comparison, ModelView, Pane, Problem, Query, Scene};
 use self::selection::Selected;
 pub use self::typescript::typescript;
+
+/// A macro's named and meshed model, with nothing taken from a cache. This is what the benchmark times.
+#[cfg(feature = "exchange")]
+pub fn replay(xml: &str) -> Result<ModelView, Problem> {
+    let replay = crate::replay::Replay::new(crate::formats::xml::read(xml)?.0);
+    Ok(pane::model_view(&replay, &replay.model()))
+}
 
 pub struct Playground {
     reader: Reader,

@@ -1,0 +1,61 @@
+// The page's own release wasm, in Node.
+import { readFileSync } from "node:fs";
+
+const generated = new URL("../web/generated/", import.meta.url);
+const module = new WebAssembly.Module(readFileSync(new URL("full_bg.wasm", generated)));
+let instances = 0;
+
+/** Numbers in each record of a mesh: two vectors, then the entity. */
+const RECORD = 7;
+
+/** A playground with a memory of its own. */
+export async function instance() {
+  const core = await import(new URL(`full.js?${instances++}`, generated));
+  const { memory } = core.initSync({ module });
+  const create = () => new core.Playground(() => {});
+  return { playground: create(), create, replay: core.replayMacro, bytes: () => memory.buffer.byteLength };
+}
+
+export const unedited = (xml) => ({ old: xml, new: xml, scheme: "namesake", settings: {}, intents: [], note: "" });
+
+/** Asks as the page does: `last` is the scene on show, whose unchanged parts need not be sent again. */
+export function scene(playground, document, edit, last) {
+  const held = last ? [last.old.key, last.new.key, last.rows_key] : [];
+  return playground.scene({ document, edit, held, overlays: [], reverse: false, lineage: false });
+}
+
+function records(numbers) {
+  return Array.from({ length: numbers.length / RECORD }, (_, index) => {
+    const record = [...numbers.subarray(RECORD * index, RECORD * (index + 1))];
+    return { first: record.slice(0, 3), second: record.slice(3, 6), entity: record[6] };
+  });
+}
+
+/** A name without what tells its pieces apart. */
+const whole = (name) => name.replace(/:\d+,\d+:/g, ":");
+
+/** Where a named edge is, or each edge of a named face, and that face's normal. A split one gives all its pieces. */
+export function locate(model, name) {
+  const exact = model.entities.some((entity) => entity.name === name);
+  const isNamed = (own) => (exact ? own === name : whole(own) === whole(name));
+  const index = model.entities.findIndex((entity) => isNamed(entity.name));
+  if (index < 0) throw new Error(`The model has nothing named ${name}.`);
+  const isWanted = (entity) => entity.kind === "edge" && [entity.name, ...entity.name.split("#")].some(isNamed);
+  const strokes = records(model.strokes);
+  const middle = (edge) => {
+    const own = strokes.filter((stroke) => stroke.entity === edge);
+    const { first, second } = own[own.length >> 1];
+    return first.map((it, axis) => (it + second[axis]) / 2);
+  };
+  const points = model.entities.flatMap((entity, at) => (isWanted(entity) ? [middle(at)] : []));
+  return { points, normal: records(model.points).find((point) => point.entity === index)?.second };
+}
+
+/** The diagonal of the box around a model. */
+export function size({ points }) {
+  const [least, most] = [Array(3).fill(Infinity), Array(3).fill(-Infinity)];
+  for (const { first } of records(points)) {
+    for (const [axis, it] of first.entries()) [least[axis], most[axis]] = [Math.min(least[axis], it), Math.max(most[axis], it)];
+  }
+  return Math.hypot(...most.map((it, axis) => it - least[axis]));
+}
