@@ -3,12 +3,16 @@
 //! Coincident faces are the normal case in CAD, and rounding turns them into skins and gaps. The one rule here: **a tool
 //! is grown by a hair more than anything that it touches.** So a pad always overlaps the face that it stands on, and a
 //! cut always breaks through the face that it starts from. What that leaves is slivers, which count as absent.
+//!
+//! Each tool is also nudged by a small part of a hair, its own way, so that no symmetry makes two sides meet exactly.
 
 use std::borrow::Cow;
 
+use glam::DVec3;
+
 use super::classes::classes;
 use super::frame::{Range, sweep};
-use super::mesh::{Lump, Operation};
+use super::mesh::{Mesh, Operation};
 use super::recover::{Recovery, Source};
 use super::shell::Shell;
 use super::triangle::Triangle;
@@ -20,8 +24,10 @@ const GROWTH: f64 = 5e-10;
 /// The least hair, as a share of the greatest coordinate. The Boolean engine cannot tell apart points much closer.
 const RESOLUTION: f64 = 2e-11;
 
-/// The most triangles of a pattern's tools that go into one Boolean. The engine needs about 1 kB for each.
-const BATCH: usize = 16_000;
+/// The most by which a tool is shifted along each axis, in hairs.
+const NUDGE: f64 = 0.05;
+/// Triangles that are this flat, in hairs, are one facet.
+const FLATNESS: f64 = 2e-3;
 
 pub(crate) struct Built {
     pub solid: Solid,
@@ -91,17 +97,18 @@ impl Solid {
             .collect();
         let mut grown = |batch: &[usize]| {
             growth += hair;
-            let mut all = Shell::default();
+            let (mut all, nudge) =
+                (Shell::default(), if growth > 0.0 { scatter(growth / hair) * NUDGE * hair } else { DVec3::ZERO });
             for &index in batch {
                 let (shell, first) = (shells[index], firsts[index]);
                 sources[first..first + shell.patches.len()].iter_mut().for_each(|source| source.growth = growth);
                 all.append(shell, shell.grown(growth, tolerance), first as u32);
             }
-            Lump::new(&all.points, &all.triangles, &all.patch_of)
+            all.points.iter_mut().for_each(|point| *point += nudge);
+            Mesh::new(all.points, &all.triangles, &all.patch_of, FLATNESS * hair)
         };
-        let whole = &ranges[..lumps.whole.len()];
-        let mut mesh = self.mesh.divided_for(whole).map_or(Cow::Borrowed(&self.mesh), Cow::Owned);
-        for batch in batches(whole, 10.0 * tolerance, |index| shells[index].triangles.len()) {
+        let mut mesh = Cow::Borrowed(&self.mesh);
+        for batch in batches(&ranges[..lumps.whole.len()], 10.0 * tolerance) {
             mesh = Cow::Owned(mesh.combined(grown(&batch)?, operation)?);
         }
         for first in (lumps.whole.len()..shells.len()).step_by(2) {
@@ -139,17 +146,20 @@ impl Solid {
     }
 }
 
+/// A vector within ±1 on each axis, with no simple relation to that of any other number.
+fn scatter(number: f64) -> DVec3 {
+    (DVec3::new(0.819_172_5, 0.671_043_6, 0.549_700_5) * (number + 0.3)).fract() * 2.0 - 1.0
+}
+
 /// Sorts boxes into few groups, in each of which none touches another. One Boolean serves a whole group.
-fn batches(ranges: &[Range], gap: f64, triangles: impl Fn(usize) -> usize) -> Vec<Vec<usize>> {
-    let (mut batch_of, mut batches) = (vec![0; ranges.len()], Vec::<(Vec<usize>, usize)>::new());
+fn batches(ranges: &[Range], gap: f64) -> Vec<Vec<usize>> {
+    let (mut batch_of, mut batches) = (vec![0; ranges.len()], Vec::<Vec<usize>>::new());
     sweep(ranges, gap, |index, near| {
-        let mut taken: Vec<bool> = batches.iter().map(|&(_, weight)| weight >= BATCH).collect();
+        let mut taken = vec![false; batches.len()];
         near.iter().for_each(|&other| taken[batch_of[other]] = true);
         batch_of[index] = taken.iter().position(|taken| !taken).unwrap_or(batches.len());
-        batches.resize(batches.len().max(batch_of[index] + 1), Default::default());
-        let (members, weight) = &mut batches[batch_of[index]];
-        members.push(index);
-        *weight += triangles(index);
+        batches.resize(batches.len().max(batch_of[index] + 1), Vec::new());
+        batches[batch_of[index]].push(index);
     });
-    batches.into_iter().map(|(members, _)| members).collect()
+    batches
 }

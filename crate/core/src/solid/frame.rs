@@ -115,6 +115,10 @@ impl Range {
         (self.min - gap).cmple(other.max).all() && (other.min - gap).cmple(self.max).all()
     }
 
+    pub(super) fn holds(&self, point: DVec3) -> bool {
+        self.min.cmple(point).all() && point.cmple(self.max).all()
+    }
+
     pub fn centre(&self) -> DVec3 {
         self.min.midpoint(self.max)
     }

@@ -1,7 +1,8 @@
 //! Triangulates flat outlines.
 
 use glam::DVec2;
-use manifold_rust::{linalg, polygon};
+
+use super::tolerant;
 
 /// Takes a counter-clockwise loop with clockwise holes. Points are counted through all the loops.
 pub(in crate::solid) fn triangulate(loops: &[&[DVec2]]) -> Vec<[usize; 3]> {
@@ -10,9 +11,7 @@ pub(in crate::solid) fn triangulate(loops: &[&[DVec2]]) -> Vec<[usize; 3]> {
     {
         return convex_triangles(only.len());
     }
-    let convert = |points: &&[DVec2]| points.iter().map(|point| linalg::Vec2::new(point.x, point.y)).collect();
-    let triangles = polygon::triangulate(&loops.iter().map(convert).collect(), -1.0, true);
-    triangles.iter().map(|it| [it.x as usize, it.y as usize, it.z as usize]).collect()
+    tolerant::triangulate(loops.iter().map(|points| points.iter().copied()))
 }
 
 /// Cuts off every second corner, again and again. That leaves few long sides for a later tool to cross.

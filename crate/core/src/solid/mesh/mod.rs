@@ -1,20 +1,30 @@
-//! The triangles of a solid, and the Booleans on them. Only this module knows the engine, manifold-rust.
+//! The triangles of a solid, and the Booleans on them.
 //!
-//! Every triangle carries a tag through the Booleans, which says what it is a piece of. The engine's work grows with
-//! the size of its operands, so it is given only an [`excerpt`] of the body: the triangles near the tool.
+//! Every triangle carries a tag through the Booleans, which says what it is a piece of, and knows the flat *facet* that
+//! it came from. A Boolean runs in four steps:
+//!
+//! 1. [`crossing`] finds where the two skins cross, with exact signs. It relies on the tool being in general position.
+//! 2. [`behind`] finds which points of each lie behind the other's skin.
+//! 3. [`boolean`] outlines what is left of each facet. Sides within a facet leave no trace, so a cut quad stays a quad.
+//! 4. [`fill`] triangulates the outlines, and [`flip`] makes the triangles stout.
+//!
+//! Where that finds a contradiction, as with a tool that runs into itself, [`tolerant`] asks manifold-rust instead.
 
-mod crowd;
-mod excerpt;
+mod behind;
+mod boolean;
+mod crossing;
+mod fill;
 mod flat;
-mod lump;
+mod flip;
+mod import;
+mod sweep;
+mod tolerant;
+mod tree;
 
 use glam::DVec3;
 
-use self::excerpt::Excerpt;
 pub(super) use self::flat::{convex_triangles, triangulate};
-pub(super) use self::lump::Lump;
 use super::SolidError;
-use super::frame::Range;
 use super::triangle::Triangle;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -23,15 +33,16 @@ pub(crate) enum Operation {
     Cut,
 }
 
+/// In the place of an index: there is none.
+const NONE: u32 = u32::MAX;
+
 /// A closed, oriented triangle mesh. Side `3t + k` leaves corner `k` of triangle `t`.
 #[derive(Clone, Default)]
 pub(super) struct Mesh {
     points: Vec<DVec3>,
     tiles: Vec<Tile>,
-    /// The number of planes ever given out.
-    planes: i32,
-    /// The distance below which the engine takes points to be one.
-    epsilon: f64,
+    /// The normal of each facet. A sliver's own cannot be trusted.
+    facets: Vec<DVec3>,
 }
 
 /// A triangle with its place in the mesh.
@@ -41,33 +52,34 @@ struct Tile {
     /// For each side, the side of the neighbour that runs against it.
     twins: [u32; 3],
     tag: u32,
-    /// Equal for the pieces of one flat facet, which the engine may join again.
-    plane: i32,
-    /// That of the facet. A sliver's own cannot be trusted.
-    normal: DVec3,
+    facet: u32,
 }
 
 impl Mesh {
-    pub fn combined(&self, mut tool: Lump, operation: Operation) -> Result<Mesh, SolidError> {
-        let planes = tool.count_planes_from(self.planes);
-        let near = self.column(tool.range());
-        let attempt = |triangles: Vec<u32>| Excerpt::new(self, triangles).combined(&tool, operation);
-        // Tidying old slivers, the engine can reach the excerpt's rim. Then it needs the whole mesh.
-        let mesh = attempt(near).or_else(|| attempt((0..self.tiles.len() as u32).collect()));
-        Ok(Mesh { planes, ..mesh.ok_or(SolidError::Unsound)? })
+    pub fn combined(&self, tool: Mesh, operation: Operation) -> Result<Mesh, SolidError> {
+        match operation {
+            Operation::Add if self.tiles.is_empty() => Ok(tool),
+            Operation::Add => self.boolean(tool, boolean::Keep::Either),
+            Operation::Cut => self.boolean(tool.inverted(), boolean::Keep::First),
+        }
     }
 
-    /// The triangles that may lie in, over or under a box. The engine tells inside from outside by rays along z.
-    fn column(&self, range: Range) -> Vec<u32> {
-        let margin = 1e-4 * range.diagonal() + 100.0 * self.epsilon;
-        let (least, most) = (range.min - margin, range.max + margin);
-        let beyond = |point: &DVec3| (point.cmplt(least).bitmask() & 3 | (point.cmpgt(most).bitmask() & 3) << 2) as u8;
-        let beyond: Vec<u8> = self.points.iter().map(beyond).collect();
-        let is_near = |&triangle: &u32| {
-            let [a, b, c] = self.tiles[triangle as usize].corners.map(|point| beyond[point as usize]);
-            a & b & c == 0
-        };
-        (0..self.tiles.len() as u32).filter(is_near).collect()
+    pub fn common(&self, other: Mesh) -> Result<Mesh, SolidError> {
+        self.boolean(other, boolean::Keep::Both)
+    }
+
+    fn boolean(&self, other: Mesh, keep: boolean::Keep) -> Result<Mesh, SolidError> {
+        boolean::exact([self, &other], keep).or_else(|| tolerant::boolean(self, other, keep)).ok_or(SolidError::Unsound)
+    }
+
+    fn inverted(mut self) -> Mesh {
+        for tile in &mut self.tiles {
+            tile.corners.swap(1, 2);
+            let [first, second, third] = tile.twins.map(|twin| twin + 2 - 2 * (twin % 3));
+            tile.twins = [third, second, first];
+        }
+        self.facets.iter_mut().for_each(|normal| *normal = -*normal);
+        self
     }
 
     pub fn triangle_count(&self) -> usize {
@@ -104,19 +116,24 @@ impl Mesh {
         self.tiles.iter_mut().zip(tags).for_each(|(tile, &tag)| tile.tag = tag);
     }
 
+    fn tile_of(&self, side: u32) -> &Tile {
+        &self.tiles[side as usize / 3]
+    }
+
     /// The points at the start and the end of a side.
     fn ends(&self, side: u32) -> [u32; 2] {
-        let (corners, first) = (self.tiles[side as usize / 3].corners, side as usize % 3);
+        let (corners, first) = (self.tile_of(side).corners, side as usize % 3);
         [corners[first], corners[(first + 1) % 3]]
     }
 
     fn twin(&self, side: u32) -> u32 {
-        self.tiles[side as usize / 3].twins[side as usize % 3]
+        self.tile_of(side).twins[side as usize % 3]
     }
 
-    fn pair(&mut self, a: u32, b: u32) {
-        self.tiles[a as usize / 3].twins[a as usize % 3] = b;
-        self.tiles[b as usize / 3].twins[b as usize % 3] = a;
+    /// Whether a side has one facet of one face on both hands, and so is no part of the shape.
+    fn is_diagonal(&self, side: u32) -> bool {
+        let (own, other) = (self.tile_of(side), self.tile_of(self.twin(side)));
+        (own.facet, own.tag) == (other.facet, other.tag)
     }
 }
 
