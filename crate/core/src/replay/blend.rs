@@ -45,7 +45,7 @@ impl Builder<'_> {
         match solid.blend(&edges, &mut Blend { section, follow, label: &mut label }) {
             Ok(blended) => {
                 self.frame = Some(*solid.home());
-                self.adopt(blended, names);
+                self.adopt(blended.into(), names);
                 Ok(())
             }
             Err(BlendError::Solid(error)) => Err(error.into()),

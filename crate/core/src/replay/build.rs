@@ -7,7 +7,7 @@ use super::step::Seed;
 use super::{Model, Outcome, Replay, Resolution, Step};
 use crate::history::{Feature, FeatureKind, Propagation, Selection, SelectionKind};
 use crate::naming::BasicName;
-use crate::solid::{Frame, Section, Shape, Solid, SolidError, Tool};
+use crate::solid::{Body, Frame, Section, Shape, SolidError, Tool};
 
 /// Why a feature cannot be built. It completes a sentence about the feature.
 pub(super) struct Failure(pub String);
@@ -113,9 +113,9 @@ impl<'a> Builder<'a> {
         let mut shows = seeds.is_empty();
         for run in seeds.chunk_by(|a, b| a.operation == b.operation) {
             let (tool, names) = tool(run, &self.model);
-            let built = self.model.solid().apply(&tool)?;
-            shows |= built.shows;
-            self.adopt(built.solid, names);
+            let (body, tool_shows) = self.model.body().apply(&tool)?;
+            shows |= tool_shows;
+            self.adopt(body, names);
         }
         if !shows {
             self.doubts.push("it changes nothing: none of its faces shows in the part".into());
@@ -124,15 +124,15 @@ impl<'a> Builder<'a> {
         Ok(())
     }
 
-    /// Takes a new solid, whose new labels have these names.
-    pub fn adopt(&mut self, solid: Solid, names: Vec<BasicName>) {
-        if let (None, Some(point)) = (self.model.solid().pinch(), solid.pinch()) {
+    /// Takes a new body, whose new labels have these names.
+    pub fn adopt(&mut self, body: Body, names: Vec<BasicName>) {
+        if let (None, Some(point)) = (self.model.body().pinch(), body.pinch()) {
             self.doubts.push(format!(
                 "it leaves material of no thickness near {}, where four faces meet on an edge",
                 place(point)
             ));
         }
-        self.model = Arc::new(self.model.followed_by(solid, names));
+        self.model = Arc::new(self.model.followed_by(body, names));
     }
 }
 

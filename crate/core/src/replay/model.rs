@@ -6,10 +6,10 @@ use rustc_hash::FxHashMap;
 
 use super::split_order;
 use crate::naming::{BasicName, EntityKind, FaceName, Name, Order};
-use crate::solid::{Entity, FaceId, Facets, Label, Solid};
+use crate::solid::{Body, Entity, FaceId, Facets, Label, Solid};
 
 pub(crate) struct Model {
-    solid: Arc<Solid>,
+    body: Body,
     /// The basic name of each label, by its step and index.
     ledger: Vec<Arc<[BasicName]>>,
     faces: OnceLock<FaceNames>,
@@ -34,11 +34,11 @@ impl Entity {
 
 impl Model {
     pub(super) fn empty(facets: Facets) -> Model {
-        Model::new(Solid::empty(facets), Vec::new())
+        Model::new(Body::empty(facets), Vec::new())
     }
 
-    fn new(solid: Solid, ledger: Vec<Arc<[BasicName]>>) -> Model {
-        Model { solid: Arc::new(solid), ledger, faces: OnceLock::new(), orders: OnceLock::new() }
+    fn new(body: Body, ledger: Vec<Arc<[BasicName]>>) -> Model {
+        Model { body, ledger, faces: OnceLock::new(), orders: OnceLock::new() }
     }
 
     /// The first label of the next feature.
@@ -47,17 +47,22 @@ impl Model {
     }
 
     /// The model that follows this one. `names` are those of the labels from [`Self::next_label`] on.
-    pub(super) fn followed_by(&self, solid: Solid, names: Vec<BasicName>) -> Model {
-        Model::new(solid, self.ledger.iter().cloned().chain([names.into()]).collect())
+    pub(super) fn followed_by(&self, body: Body, names: Vec<BasicName>) -> Model {
+        Model::new(body, self.ledger.iter().cloned().chain([names.into()]).collect())
     }
 
+    pub(super) fn body(&self) -> &Body {
+        &self.body
+    }
+
+    /// The first call may have to find the faces, edges and vertices.
     pub fn solid(&self) -> &Arc<Solid> {
-        &self.solid
+        self.body.solid()
     }
 
     /// The oldest basic name that a face carries.
     pub fn primary(&self, face: FaceId) -> &BasicName {
-        self.basic(self.solid[face].labels[0])
+        self.basic(self.solid()[face].labels[0])
     }
 
     pub fn face_name(&self, face: FaceId) -> &FaceName {
@@ -69,7 +74,7 @@ impl Model {
         match entity {
             Entity::Face(face) => Name::face(self.face_name(face).clone()),
             _ => {
-                let faces = self.solid.faces_of(&entity).iter().map(|&face| self.face_name(face).clone());
+                let faces = self.solid().faces_of(&entity).iter().map(|&face| self.face_name(face).clone());
                 Name::between(faces, self.order(entity))
             }
         }
@@ -79,7 +84,7 @@ impl Model {
     pub fn order(&self, entity: Entity) -> Order {
         match entity {
             Entity::Face(face) => self.face_name(face).order,
-            _ => self.orders.get_or_init(|| self.number_twins())[self.solid.number(entity)],
+            _ => self.orders.get_or_init(|| self.number_twins())[self.solid().number(entity)],
         }
     }
 
@@ -98,10 +103,10 @@ impl Model {
         let find =
             |name: &FaceName| self.faces_carrying(&name.basic).iter().copied().find(|&it| self.face_name(it) == name);
         let Some(faces) = name.faces().iter().map(find).collect::<Option<Vec<FaceId>>>() else { return Vec::new() };
-        let smallest = faces.iter().copied().min_by_key(|&face| self.solid[face].edges.len());
+        let smallest = faces.iter().copied().min_by_key(|&face| self.solid()[face].edges.len());
         let mut found = smallest.map_or_else(Vec::new, |face| self.on_face(face, name.kind()));
         found.retain(|entity| {
-            let own = self.solid.faces_of(entity);
+            let own = self.solid().faces_of(entity);
             own.len() == faces.len() && own.iter().all(|face| faces.contains(face))
         });
         found
@@ -111,8 +116,8 @@ impl Model {
     pub fn on_face(&self, face: FaceId, kind: EntityKind) -> Vec<Entity> {
         match kind {
             EntityKind::Face => vec![Entity::Face(face)],
-            EntityKind::Edge => self.solid[face].edges.iter().copied().map(Entity::Edge).collect(),
-            EntityKind::Vertex => self.solid.corners(face).into_iter().map(Entity::Vertex).collect(),
+            EntityKind::Edge => self.solid()[face].edges.iter().copied().map(Entity::Edge).collect(),
+            EntityKind::Vertex => self.solid().corners(face).into_iter().map(Entity::Vertex).collect(),
         }
     }
 
@@ -123,9 +128,9 @@ impl Model {
     fn face_names(&self) -> &FaceNames {
         self.faces.get_or_init(|| {
             let mut all = FaceNames { names: Vec::new(), carrying: FxHashMap::default() };
-            for face in self.solid.faces() {
+            for face in self.solid().faces() {
                 let mut name = FaceName::whole(self.primary(face).clone());
-                for (age, &label) in self.solid[face].labels.iter().enumerate() {
+                for (age, &label) in self.solid()[face].labels.iter().enumerate() {
                     // Several labels can have one name, as the pieces of a face do when the whole body is copied.
                     let faces = all.carrying.entry(self.basic(label).clone()).or_default();
                     if faces.last() != Some(&face) {
@@ -144,7 +149,7 @@ impl Model {
     }
 
     fn number_twins(&self) -> Vec<Order> {
-        let solid = &self.solid;
+        let solid = self.solid();
         let mut orders = vec![Order::ONLY; solid.faces().len() + solid.edges().len() + solid.vertices().len()];
         let same_faces = |a: &Entity, b: &Entity| {
             let (a, b) = (solid.faces_of(a), solid.faces_of(b));
@@ -159,9 +164,9 @@ impl Model {
     }
 
     fn number(&self, mut group: Vec<Entity>, mut record: impl FnMut(usize, Order)) {
-        split_order(&self.solid, self.solid.home(), &mut group);
+        split_order(self.solid(), self.solid().home(), &mut group);
         for (index, &entity) in group.iter().enumerate() {
-            record(self.solid.number(entity), Order::of(index, group.len()));
+            record(self.solid().number(entity), Order::of(index, group.len()));
         }
     }
 }

@@ -26,10 +26,10 @@ impl Builder<'_> {
         let Some(direction) = pattern.axis.try_normalize() else { return fail("its axis has no direction") };
         let (axis, step) =
             (Axis { origin: pattern.center, direction }, not_negative(pattern.step, "angle")?.to_radians());
-        let tolerance = self.model.solid().tolerance();
+        let model = self.model.clone();
         self.repeat(&pattern.targets, counts, pattern.rings > 1 || !pattern.aligned, |centroid, i, j| {
             let radial = axis.radial(centroid);
-            if j > 0.0 && radial.length() < 100.0 * tolerance {
+            if j > 0.0 && radial.length() < 100.0 * model.solid().tolerance() {
                 return fail("its rings have no direction to move in: the feature's centroid lies on the axis");
             }
             let outward = DAffine3::from_translation(radial.normalize_or_zero() * j * pattern.ring_spacing);

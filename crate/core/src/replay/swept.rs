@@ -9,7 +9,7 @@ use super::lookup::short;
 use super::step::Seed;
 use crate::history::{Boolean, Extent, Extrude, FeatureKind, Revolve, Selection, Shape, Sketch, Sweep};
 use crate::naming::{BasicName, Cap, Kind};
-use crate::solid::{Curve, CurveError, Form, Frame, Operation, Path, Profile};
+use crate::solid::{Curve, CurveError, Form, Frame, Operation, Path, Profile, SolidError};
 
 /// A sketch that was built.
 struct Placed<'a> {
@@ -53,7 +53,7 @@ impl<'a> Builder<'a> {
         let form = Form::Sweep { profile: placed.profile()?, path, path_frame };
         // Each pair of curves makes a face, of two triangles at least.
         if 2 * guide.sketch.curves.len() * placed.sketch.curves.len() > crate::limits::TRIANGLES {
-            return Err(crate::solid::SolidError::TooManyTriangles.into());
+            return Err(SolidError::TooManyTriangles.into());
         }
         let pairs = guide.sketch.profile().flat_map(|along| placed.sketch.profile().map(move |curve| (curve, along)));
         let sides = pairs
@@ -71,7 +71,7 @@ impl<'a> Builder<'a> {
     ) -> Result<(), Failure> {
         let caps = [Cap::Start, Cap::End].map(|cap| BasicName::cap(self.name, kind, cap));
         // A cut with nothing to cut becomes the body.
-        let cuts = boolean == Boolean::Cut && !self.model.solid().is_empty();
+        let cuts = boolean == Boolean::Cut && !self.model.body().is_empty();
         let operation = if cuts { Operation::Cut } else { Operation::Add };
         self.frame = Some(placed.frame);
         self.apply(vec![Seed { operation, form, frame: placed.frame, names: caps.into_iter().chain(sides).collect() }])
@@ -112,6 +112,7 @@ impl Placed<'_> {
         let (sketch, place) = (self.name, |at: DVec2| format!("({}, {})", short(at.x), short(at.y)));
         Failure(match error {
             CurveError::Empty => format!("{sketch} has no lines, arcs or circles"),
+            CurveError::TooMany => SolidError::TooManyTriangles.to_string(),
             CurveError::Degenerate(curve) => format!("{} of {sketch} has no size, or encloses nothing", name(curve)),
             CurveError::Lopsided(curve) => {
                 format!("the ends of {} in {sketch} are at different distances from its centre", name(curve))

@@ -13,15 +13,14 @@ use glam::DVec3;
 use super::classes::classes;
 use super::frame::{Range, sweep};
 use super::mesh::{Mesh, Operation};
-use super::recover::{Recovery, Source};
+use super::recover::{Built, Finish, Recovery, Source};
 use super::shell::Shell;
 use super::triangle::Triangle;
-use super::{FaceId, SAME_PLACE, Solid, SolidError, Tool};
-use crate::limits;
+use super::{FaceId, SAME_PLACE, Solid, SolidError};
 
 /// The hair, as a share of the part's size.
 const GROWTH: f64 = 5e-10;
-/// The least hair, as a share of the greatest coordinate. The Boolean engine cannot tell apart points much closer.
+/// The least hair, as a share of the greatest coordinate. Much less would drown in rounding.
 const RESOLUTION: f64 = 2e-11;
 
 /// The most by which a tool is shifted along each axis, in hairs.
@@ -29,13 +28,8 @@ const NUDGE: f64 = 0.05;
 /// Triangles that are this flat, in hairs, are one facet.
 const FLATNESS: f64 = 2e-3;
 
-pub(crate) struct Built {
-    pub solid: Solid,
-    /// Whether any face of the tool is in the result.
-    pub shows: bool,
-}
-
 /// A tool as meshes. The lumps may overlap.
+#[derive(Default)]
 pub(super) struct Lumps {
     pub whole: Vec<Shell>,
     /// Of each of these pairs, only what the two have in common.
@@ -43,34 +37,16 @@ pub(super) struct Lumps {
 }
 
 impl Solid {
-    /// The first shape that is ever added gives the solid its home.
-    pub fn apply(&self, tool: &Tool) -> Result<Built, SolidError> {
-        let first = tool.shapes.first().filter(|_| self.is_empty());
-        let fresh = first.map(|shape| Solid { home: shape.frame, ..Solid::empty(self.facets) });
-        let body = fresh.as_ref().unwrap_or(self);
-        let (mut shells, mut triangles) = (Vec::new(), body.mesh.triangle_count());
-        for shape in &tool.shapes {
-            for shell in shape.shells(body)? {
-                triangles += shell.triangles.len();
-                shells.push(shell);
-            }
-            if triangles > limits::TRIANGLES {
-                return Err(SolidError::TooManyTriangles);
-            }
-        }
-        body.combine(&Lumps { whole: shells, common: Vec::new() }, tool.operation)
-    }
-
     /// The solid with the first face of each pair made part of the second.
     pub(super) fn fuse(mut self, pairs: &[(FaceId, FaceId)]) -> Result<Solid, SolidError> {
         let fused = |tag: u32| pairs.iter().find(|pair| pair.0.0 == tag).map_or(tag, |pair| pair.1.0);
         let tags: Vec<u32> = (0..self.mesh.triangle_count()).map(|triangle| fused(self.mesh.tag(triangle))).collect();
         self.mesh.retag(&tags);
-        Ok(self.combine(&Lumps { whole: Vec::new(), common: Vec::new() }, Operation::Add)?.solid)
+        Ok(self.combine(&Lumps::default(), Operation::Add, Finish::Now)?.solid)
     }
 
     /// A patch with no labels that shows gives a face with none.
-    pub(super) fn combine(&self, lumps: &Lumps, operation: Operation) -> Result<Built, SolidError> {
+    pub(super) fn combine(&self, lumps: &Lumps, operation: Operation, finish: Finish) -> Result<Built, SolidError> {
         let shells: Vec<&Shell> = lumps.whole.iter().chain(lumps.common.iter().flatten()).collect();
         let ranges: Vec<Range> = shells.iter().map(|shell| shell.range()).collect();
         let body = self.faces.iter().fold(Range::EMPTY, |range, face| range.union(face.rough));
@@ -83,9 +59,8 @@ impl Solid {
         }
 
         let mut sources = self.sources(&shells, operation);
-        let classes = classes(sources.iter().map(|source| &source.carrier), part, tolerance);
         let first_patch = self.faces.len();
-        let mismatch = classes[first_patch..].iter().map(|class| class.mismatch).fold(0.0, f64::max);
+        let mismatch = classify(&mut sources, first_patch, [part, tool], tolerance);
         let farthest = body.union(tool).min.abs().max(body.union(tool).max.abs()).max_element();
         let hair = (GROWTH * size).max(RESOLUTION * farthest) + 2.0 * mismatch;
         let touched = self.faces.iter().filter(|face| face.rough.touches(&tool, tolerance));
@@ -115,7 +90,6 @@ impl Solid {
             mesh = Cow::Owned(mesh.combined(grown(&[first])?.common(grown(&[first + 1])?)?, operation)?);
         }
 
-        sources.iter_mut().zip(classes).for_each(|(source, class)| source.class = class.id);
         let triangles_of = |source: usize| -> Vec<Triangle> {
             if let Some(face) = self.faces.get(source) {
                 return face.triangles.iter().map(|&triangle| self.mesh.corners(triangle as usize)).collect();
@@ -125,7 +99,7 @@ impl Solid {
             shells[index].triangles_of((source - firsts[index]) as u32).map(facing).collect()
         };
         let frame = Solid { size, home: self.home, ..Solid::empty(self.facets) };
-        Recovery { sources: &sources, first_patch, triangles_of: &triangles_of }.solid(frame, mesh.into_owned())
+        Recovery { sources: &sources, first_patch, triangles_of: &triangles_of }.solid(frame, mesh.into_owned(), finish)
     }
 
     /// The body's faces, then the patches of each shell, facing as they would in the result.
@@ -144,6 +118,17 @@ impl Solid {
         }
         sources
     }
+}
+
+/// Gives the sources on one surface one class. Those out of the tool's reach cannot come to merge, and are left apart.
+/// Returns the most by which a patch misses a surface that it is taken to lie on.
+fn classify(sources: &mut [Source], first_patch: usize, [part, tool]: [Range; 2], tolerance: f64) -> f64 {
+    let is_near = |&index: &usize| index >= first_patch || sources[index].rough.touches(&tool, 10.0 * tolerance);
+    let near: Vec<usize> = (0..sources.len()).filter(is_near).collect();
+    let classes = classes(near.iter().map(|&index| &sources[index].carrier), part, tolerance);
+    sources.iter_mut().zip(2 * near.len() as u32..).for_each(|(source, own)| source.class = own);
+    near.iter().zip(&classes).for_each(|(&index, class)| sources[index].class = class.id);
+    near.iter().zip(&classes).filter(|(index, _)| **index >= first_patch).map(|(_, it)| it.mismatch).fold(0.0, f64::max)
 }
 
 /// A vector within ±1 on each axis, with no simple relation to that of any other number.

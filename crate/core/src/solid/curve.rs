@@ -29,6 +29,8 @@ pub(crate) enum Curve {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum CurveError {
     Empty,
+    /// The solid would pass the limit of triangles.
+    TooMany,
     /// A line of no length, a radius that is not positive, or an arc whose ends are equal.
     Degenerate(usize),
     /// The ends of an arc are at different distances from its centre.

@@ -5,12 +5,14 @@
 //!
 //! 1. [`tool`] and [`blend`] build closed shells whose triangles belong to labelled patches.
 //! 2. [`boolean`] grows each shell by a hair, which decides every coincidence in the tool's favour, and applies it.
-//! 3. [`recover`] takes the slivers that this leaves as absent, and finds the [`topology`].
+//! 3. [`recover`] takes the slivers that this leaves as absent, and finds the [`topology`]. A [`body`] puts that
+//!    off for as long as it can.
 //!
 //! A solid is stored in its *home* frame, that of its first shape, so a tilted part gets the facets of an upright one.
 //! Whatever is visible outside this module is in part coordinates.
 
 mod blend;
+mod body;
 mod boolean;
 mod carrier;
 mod classes;
@@ -35,7 +37,7 @@ mod triangle;
 use glam::DVec3;
 
 pub(crate) use self::blend::{Blend, BlendError, Misfit, Section};
-pub(crate) use self::boolean::Built;
+pub(crate) use self::body::Body;
 pub(crate) use self::carrier::{Carrier, Surface};
 pub(crate) use self::curve::{Curve, CurveError};
 pub(crate) use self::error::SolidError;
@@ -81,7 +83,7 @@ pub(crate) struct Solid {
 }
 
 impl Solid {
-    pub fn empty(facets: Facets) -> Solid {
+    fn empty(facets: Facets) -> Solid {
         Solid {
             home: Frame::WORLD,
             facets,
@@ -113,11 +115,6 @@ impl Solid {
     /// Points closer than this are the same point.
     pub fn tolerance(&self) -> f64 {
         SAME_PLACE * self.size
-    }
-
-    /// A point of a line along which four faces meet, if there is one.
-    pub fn pinch(&self) -> Option<DVec3> {
-        self.pinch.map(|point| self.home.point(point))
     }
 }
 

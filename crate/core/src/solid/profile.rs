@@ -5,6 +5,7 @@ use glam::DVec2;
 use super::curve::{Chain, Curve, CurveError, Span, chains};
 use super::facets::Facets;
 use super::frame::{Range, touching_pairs};
+use crate::limits;
 
 /// The closed regions of a sketch. Nested loops alternate between material and hole.
 #[derive(Debug)]
@@ -36,6 +37,10 @@ impl Profile {
             return Err(CurveError::Open { curve: open.0[0].curve, at: open.0[0].start });
         }
         let outlines: Vec<Outline> = loops.iter().map(Outline::new).collect();
+        // Each corner gives at least two triangles of a side, and about one of each cap.
+        if 4 * outlines.iter().map(|outline| outline.corners.len()).sum::<usize>() > limits::TRIANGLES {
+            return Err(CurveError::TooMany);
+        }
         let crossings = crossings(&outlines);
         let mut hosts = vec![Vec::new(); loops.len()];
         let ranges: Vec<Range> = outlines.iter().map(|outline| outline.range).collect();

@@ -26,7 +26,7 @@ use glam::DVec3;
 
 use self::chain::Chain;
 use self::ends::Plan;
-
+use super::recover::Finish;
 use super::{EdgeId, Label, Operation, Solid, SolidError};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -126,7 +126,8 @@ impl Solid {
     fn blend_chains(&self, chains: &[&Chain], blend: &mut Blend) -> Result<Solid, BlendError> {
         let plan = Plan::new(self, chains, blend)?;
         let (lumps, operation) = (plan.lumps()?, if chains[0].convex { Operation::Cut } else { Operation::Add });
-        let solid = self.combine(&lumps, operation)?.solid.cleared(&lumps.whole, operation, blend.section)?;
+        let solid =
+            self.combine(&lumps, operation, Finish::Now)?.solid.cleared(&lumps.whole, operation, blend.section)?;
         plan.check(&solid)?;
         Ok(solid)
     }

@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::{BlendError, Misfit, Section};
 use crate::solid::boolean::Lumps;
+use crate::solid::recover::Finish;
 use crate::solid::shell::Shell;
 use crate::solid::{Carrier, EdgeId, Entity, FaceId, Operation, Solid};
 
@@ -43,7 +44,7 @@ impl Solid {
             |solid: &Solid| solid.unlabelled().next().map(|face| Misfit::Obstructed.at(solid[face].rough.centre()));
         let error = obstructed(self).expect("some wall shows");
         let (undo, sense) = if applied == Operation::Cut { (Operation::Add, 1.0) } else { (Operation::Cut, -1.0) };
-        let mut lumps = Lumps { whole: Vec::new(), common: Vec::new() };
+        let mut lumps = Lumps::default();
         for face in self.unlabelled() {
             if !self[face].carrier.is_plane() {
                 return Err(error);
@@ -55,7 +56,7 @@ impl Solid {
                 lumps.common.push([self.prism(face, shift, undo), hidden]);
             }
         }
-        let solid = self.combine(&lumps, undo).map_err(|_| error)?.solid;
+        let solid = self.combine(&lumps, undo, Finish::Now).map_err(|_| error)?.solid;
         obstructed(&solid).map_or(Ok(solid), Err)
     }
 

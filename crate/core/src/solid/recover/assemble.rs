@@ -8,9 +8,9 @@ use smallvec::{SmallVec, smallvec};
 use super::hidden::Region;
 use super::network::{Network, Run};
 use super::seams::{ABSENT, Regions};
-use super::{NO_FACE, Recovery};
+use super::{Built, NO_FACE, Recovery};
 use crate::solid::frame::Range;
-use crate::solid::{Built, Face, Label, Solid, SolidError};
+use crate::solid::{Face, Label, Solid, SolidError};
 
 impl Recovery<'_> {
     pub(super) fn assemble(&self, mut solid: Solid, regions: Regions, network: Network) -> Result<Built, SolidError> {
@@ -28,7 +28,7 @@ impl Recovery<'_> {
         }
         solid.make_edges_and_vertices(runs);
         (0..solid.points.len()).for_each(|point| solid.points[point] = solid.points[solid.nodes[point] as usize]);
-        Ok(Built { solid, shows })
+        Ok(Built { solid, shows, is_draft: false })
     }
 
     /// Makes the faces. Returns the face of each region, and whether the tool shows in any.
@@ -91,7 +91,7 @@ impl Recovery<'_> {
     }
 
     /// Gives each sliver to a face beside it, and tags the mesh with the faces. A sliver on its face's carrier is tagged
-    /// too, so that the Boolean engine may fuse it with its neighbours. So is a collapsed triangle, which would otherwise
+    /// too, so that the next Boolean may fuse it with its neighbours. So is a collapsed triangle, which would otherwise
     /// be a gap to the next recovery.
     fn adopt_slivers(&self, solid: &mut Solid, collapsed: &[u32]) {
         let (mesh, mut owner) = (&solid.mesh, vec![NO_FACE; solid.mesh.triangle_count()]);

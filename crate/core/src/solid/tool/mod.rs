@@ -99,7 +99,7 @@ impl Tool {
 
 fn extrusion(frame: Frame, along: DVec3, [back, depth]: [Option<f64>; 2], body: &Solid) -> Result<Passage, SolidError> {
     let resolve = |length: Option<f64>, direction: DVec3| {
-        let farthest = || body.points.iter().map(|point| (point - frame.origin).dot(direction)).reduce(f64::max);
+        let farthest = || body.mesh.points().iter().map(|point| (point - frame.origin).dot(direction)).reduce(f64::max);
         length.or_else(|| Some(farthest()?.max(0.0) + 0.01 * body.size)).ok_or(SolidError::NothingToGoThrough)
     };
     let (back, depth) = (resolve(back, -along)?, resolve(depth, along)?);
