@@ -17,6 +17,8 @@ mod plane;
 mod resolver;
 mod step;
 mod swept;
+#[cfg(test)]
+mod tests;
 
 use std::ops::ControlFlow;
 use std::sync::Arc;
