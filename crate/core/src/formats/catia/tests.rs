@@ -95,6 +95,7 @@ fn what_is_not_understood_is_reported_with_its_line() {
         ("pocket1.SetDirection reference1", "SetDirection", true),
         ("sketches1.Add part1.CreateReferenceFromName(\"RSur:(Face:(Brp:(Pad.7;2)))\")", "fits no face", true),
         ("constraint1.Dimension.Value = 45", "no solver", false),
+        ("part1.Parameters.Item(\"Length.1\").Value = 3", "which parameter", true),
         ("part1.Frobnicate", "Frobnicate", false),
     ] {
         assert_reported(&after_slot(line), line, cause, fails);
@@ -131,6 +132,18 @@ fn the_axis_of_a_shaft_may_be_a_line_of_its_profile() {
     let (case, _) = read(&format!("{}{lines}", CATSCRIPT.split("Set pad1").next().unwrap()));
     assert!(!case.is_edited());
     assert!((volume(&case.new) / (std::f64::consts::PI * 900.0 * 40.0) - 1.0).abs() < 0.003);
+}
+
+#[test]
+fn a_localised_catia_has_other_names_for_features_and_axes() {
+    let lines = "Set v = sketch1.GeometricElements.Item(\"绝对轴\").GetItem(\"纵向\")\n\
+                 v.ReportName = 2\n\
+                 Set shaft1 = shapeFactory1.AddNewShaft(sketches1.Item(\"草图.1\"))\n\
+                 shaft1.RevoluteAxis = part1.CreateReferenceFromObject(v)\n\
+                 body1.Shapes.Item(\"旋转体.1\").FirstAngle.Value = 180\nEnd Sub";
+    let (case, warnings) = read(&format!("{}{lines}", CATSCRIPT.split("Set pad1").next().unwrap()));
+    assert_eq!(warnings, []);
+    assert!((volume(&case.new) / (std::f64::consts::FRAC_PI_2 * 1600.0 * 30.0) - 1.0).abs() < 0.003);
 }
 
 #[test]

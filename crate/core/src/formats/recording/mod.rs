@@ -76,6 +76,13 @@ pub fn check_counts(text: &str, makes: fn(&str) -> Makes) -> Result<(), Error> {
     Ok(())
 }
 
+/// `Skizze2` as `Sketch2`, given each English stem with its translations between bars.
+pub fn in_english(name: &str, stems: &[(&str, &str)]) -> String {
+    let (stem, count) = name.split_at(name.trim_end_matches(|it: char| it.is_ascii_digit() || it == '.').len());
+    let known = stems.iter().find(|(_, others)| others.split('|').any(|other| other == stem));
+    format!("{}{count}", known.map_or(stem, |(english, _)| english))
+}
+
 fn is_solid(feature: &Feature) -> bool {
     use FeatureKind::*;
     !matches!(feature.kind, Sketch(_) | OffsetPlane(_) | FreePlane(_) | Unknown(_))
@@ -213,6 +220,12 @@ impl<'w> Recording<'w> {
             None => self.add(&format!("{call} "), line, FeatureKind::Unknown(UnknownCommand::unread(call, "")))?,
         };
         self.fail(&name, line, cause)
+    }
+
+    /// Reports a value that is given to a parameter that the reader could not identify, and leaves a failed feature.
+    pub fn unknown_parameter(&mut self, line: Line) -> Result<(), Error> {
+        let name = self.add("Change ", line, FeatureKind::Unknown(UnknownCommand::unread("Change", "")))?;
+        self.fail(&name, line, "Namesake cannot tell which parameter this line sets".into())
     }
 
     /// The first `count` features as they now stand, with the old model's references carried over.

@@ -30,6 +30,16 @@ const HARMLESS: &str = "update updateobject save saveas exportdata close activat
     visproperties appendhybridshape inserthybridshape compute name displayfilealerts refreshdisplay visible statusbar \
     startworkbench systemservice filesystem msgbox getworkbench cameras partnumber";
 
+/// The kinds of feature that a recording fetches by name, and what a localised CATIA calls them.
+const STEMS: [(&str, &str); 6] = [
+    ("Sketch", "Skizze|Esquisse|草图|スケッチ|스케치"),
+    ("Plane", "Ebene|Plan|平面|평면"),
+    ("Pad", "Block|Extrusion|凸台|パッド|패드"),
+    ("Pocket", "Tasche|Poche|凹槽|ポケット|포켓"),
+    ("Shaft", "Welle|Révolution|旋转体|シャフト|샤프트"),
+    ("Chamfer", "Fase|Chanfrein|倒角|챔퍼"),
+];
+
 /// What a variable of the macro stands for.
 #[derive(Clone, Debug)]
 enum Object {
@@ -132,6 +142,7 @@ impl Host for Reader<'_> {
             (Object::Element(sketch, index), _) => self.set_on_element(sketch, *index, call)?,
             (Object::Constraint(target), "value") => self.set_dimension(target.as_ref(), call)?,
             (Object::Constraint(_), _) => {}
+            (_, "value") => self.recording.unknown_parameter(call.line)?,
             _ => self.recording.unknown_call(call.name, call.line, None)?,
         }
         Ok(())
@@ -166,7 +177,7 @@ impl Reader<'_> {
             }
             ("selection", "delete") => return self.delete_selected(call),
             ("parameters", "item") => return Ok(self.parameter_by_path(call)),
-            (_, "item" | "getitem" | "findobjectbyname") => match call.text(0).map(|it| self.recording.find(it)) {
+            (_, "item" | "getitem" | "findobjectbyname") => match call.text(0).map(|it| self.feature_named(it)) {
                 Ok(Some(name)) => Object::Feature(name),
                 _ if call.key == "getitem" => Object::Harmless,
                 _ => return Ok(None),
@@ -186,6 +197,10 @@ impl Reader<'_> {
             _ if listed(PATHS, call) => Object::Path(call.key.as_str().into()),
             _ => return self.add_shape(call),
         }))
+    }
+
+    fn feature_named(&self, name: &str) -> Option<Rc<str>> {
+        self.recording.find(name).or_else(|| self.recording.find(&recording::in_english(name, &STEMS)))
     }
 
     fn suppress(&mut self, object: Option<&Object>, suppressed: bool, call: &Call) -> Result<Option<Object>, Error> {

@@ -52,6 +52,22 @@ impl Drawing {
         self.elements.iter().rev().find(|element| element.id == Some(id))
     }
 
+    /// It is taken for the origin until its id shows it to be an axis.
+    fn add_origin_or_axis(&mut self, name: &str) -> usize {
+        let mut origin = Element::point(DVec2::ZERO);
+        origin.curve.name = name.into();
+        self.elements.push(origin);
+        self.elements.len() - 1
+    }
+
+    fn set_id(&mut self, index: usize, id: u32) {
+        let Element { curve, drawn, .. } = &self.elements[index];
+        if !drawn && !curve.name.is_empty() && (1..=2).contains(&id) {
+            self.elements[index].curve.shape = self.elements[id as usize].curve.shape;
+        }
+        self.elements[index].id = Some(id);
+    }
+
     fn place(&self, point: DVec2) -> DVec2 {
         if self.mirrored { DVec2::new(-point.x, point.y) } else { point }
     }
@@ -91,10 +107,10 @@ impl Reader<'_> {
                 let name = call.text(0).unwrap_or_default();
                 return Ok(Some(match drawing.elements.iter().position(|element| element.curve.name == name) {
                     Some(index) => element(index),
-                    // A localised CATIA translates the names of the axis system and its origin, which have no number.
                     None if name.contains('.') => Object::Constraint(None),
+                    // A localised CATIA translates the names of the axis system and its parts, which have no number.
                     None if call.key == "item" => Object::Inside(sketch.clone()),
-                    None => element(0),
+                    None => element(drawing.add_origin_or_axis(name)),
                 }));
             }
             "addmonoeltcst" => {
@@ -185,7 +201,7 @@ impl Reader<'_> {
 
     pub(super) fn set_on_element(&mut self, sketch: &Rc<str>, index: usize, call: &Call) -> Result<(), Error> {
         match (call.key.as_str(), call.object(0)) {
-            ("reportname", _) => self.drawing(sketch).elements[index].id = Some(call.number(0)? as u32),
+            ("reportname", _) => self.drawing(sketch).set_id(index, call.number(0)? as u32),
             ("construction", _) => self.set_construction(sketch, index, call.flag(0)?, call.line)?,
             ("startpoint" | "endpoint" | "centerpoint", Some(Object::Element(owner, point))) => {
                 if let Shape::Circle { center, .. } = self.drawing(owner).elements[*point].curve.shape {

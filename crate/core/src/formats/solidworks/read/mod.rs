@@ -175,7 +175,7 @@ impl Host for Reader<'_> {
                 self.make_construction(sketch, name, call.line)?;
             }
             (Object::Dimension(number, Some(name)), "systemvalue") => self.set_dimension(name, *number, call)?,
-            (_, "systemvalue") => self.recording.unknown_call("EditDimension", call.line, None)?,
+            (_, "systemvalue") => self.recording.unknown_parameter(call.line)?,
             (Object::FilletData, "defaultradius") => self.fillet_data.0 = millimetres(call.number(0)?),
             (Object::FilletData, "propagatetotangentfaces") => self.fillet_data.1 = call.flag(0)?,
             _ if is_quiet(call) => {}

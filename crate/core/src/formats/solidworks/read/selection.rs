@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::{Call, Reader, millimetres};
 use crate::formats::Error;
 use crate::formats::diagnostic::quote;
+use crate::formats::recording::in_english;
 use crate::formats::solidworks::PLANES;
 use crate::formats::solidworks::pick::Pick;
 use crate::history::{Line, Selection};
@@ -46,18 +47,11 @@ pub struct Selected {
     pub line: Line,
 }
 
-/// `Skizze2` as `Sketch2`.
-fn in_english(name: &str) -> String {
-    let (stem, count) = name.split_at(name.trim_end_matches(|it: char| it.is_ascii_digit()).len());
-    let known = STEMS.iter().find(|(_, others)| others.split('|').any(|other| other == stem));
-    format!("{}{count}", known.map_or(stem, |(english, _)| english))
-}
-
 impl Reader<'_> {
     pub(super) fn feature_named(&self, name: &str) -> Option<Rc<str>> {
         let plane = PLANES.iter().find(|(_, names)| names.split('|').any(|it| it.eq_ignore_ascii_case(name)));
         let found = plane.map(|(neutral, _)| (*neutral).into());
-        found.or_else(|| self.recording.find(name)).or_else(|| self.recording.find(&in_english(name)))
+        found.or_else(|| self.recording.find(name)).or_else(|| self.recording.find(&in_english(name, &STEMS)))
     }
 
     pub(super) fn select_by_call(&mut self, call: &Call) -> Result<(), Error> {
@@ -93,7 +87,7 @@ impl Reader<'_> {
                     Some((curve, sketch)) => (curve, self.sketch_named(sketch, line)),
                     None => (name, self.open.clone().or(self.last_sketch.clone())),
                 };
-                sketch.map_or(Target::Other, |sketch| Target::Curve(sketch, in_english(curve).into()))
+                sketch.map_or(Target::Other, |sketch| Target::Curve(sketch, in_english(curve, &STEMS).into()))
             }
             "SKETCHREGION" | "SKETCHCONTOUR" => Target::Region,
             "DIMENSION" | "SKETCHPOINT" | "EXTSKETCHPOINT" | "SKETCHRELATION" => Target::Annotation,
