@@ -50,6 +50,7 @@ impl Matched {
     }
 
     /// The same as [`Self::run`], with nothing else to reuse and no way to cancel.
+    #[cfg(test)]
     pub fn new(old: &Replay, new: impl Into<Arc<History>>, method: &Method) -> Matched {
         Matched::run(old, new.into(), method, Options::default()).expect("only a progress function can cancel")
     }
