@@ -82,7 +82,11 @@ test("when a failed feature leaves no solid, the last good model stays on show",
   expect(await app.picture("new")).toEqual(good);
 });
 
-test("a case is shown before the full core has arrived, and a failed download is tried again", async ({ app, page, context }) => {
+test("a case is shown before the full core has arrived, and a failed download is tried again", async ({
+  app,
+  page,
+  context,
+}) => {
   await context.route("**/full_bg*", (route) => route.abort());
   await app.visit();
   await app.rows(/^face/).first().click();

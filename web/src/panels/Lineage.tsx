@@ -47,7 +47,7 @@ export function Lineages({ lineages }: { lineages: Lineage[] }) {
     <>
       <h3>Through the {side} history</h3>
       <Graph side={side} generations={generations} />
-      {generations.length === 1 && <small>No later feature split or merged it.</small>}
+      {generations.length === 1 && <small>No later feature split or merged this.</small>}
     </>
   ));
 }

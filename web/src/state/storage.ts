@@ -13,7 +13,7 @@ export interface Work {
 
 /** One key for each case, so that tabs never overwrite one another's. */
 const PREFIX = "namesake.work.1.";
-const KEPT = 30;
+const KEPT = 200;
 
 /** Storage can be forbidden, full or damaged, and none of that may stop the page. */
 export function attempt<T>(action: () => T) {

@@ -72,7 +72,13 @@ function keyOf(row: Omit<M.Row, "key">, reverse: boolean) {
 /** Asks for a scene. The state changes only if that works, and then all at once, along with `commit`. */
 async function show(document: M.Document, edit: M.Edit | null, view: Look, commit?: (next: M.Document) => void) {
   const held = scene.value ? [scene.value.old.key, scene.value.new.key, scene.value.rows_key] : [];
-  const next = await call(edit ? "scene" : "show", { ...view, lesson: isOriginal.value ? view.lesson : null, document, edit, held });
+  const next = await call(edit ? "scene" : "show", {
+    ...view,
+    lesson: isOriginal.value ? view.lesson : null,
+    document,
+    edit,
+    held,
+  });
   batch(() => {
     for (const side of SIDES) if (next[side].model) models[side].value = next[side].model as M.Model;
     if (next.rows) rows.value = next.rows.map((row) => ({ ...row, key: keyOf(row, view.reverse) }));

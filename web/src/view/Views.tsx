@@ -5,12 +5,12 @@ import type { Overlay, Side, Status } from "../messages";
 import { Outcome } from "../panels/Schemes";
 import { Sketch } from "../panels/Sketch";
 import { hover, picking } from "../state/pointer";
-import { HOME, isBroken, look, models, rows, SIDES, scene, setLook, toggleOverlay } from "../state/store";
+import { HOME, isBroken, look, models, rows, SIDES, scene, selectedRow, setLook, toggleOverlay } from "../state/store";
 import { Label, Swatch } from "../ui/badges";
 import { attach, fit, type Sight } from "./canvas";
 import { Marks } from "./Marks";
 import { PickBar } from "./PickBar";
-import { colourBy, featurePaints, STATUS } from "./palette";
+import { colourBy, featurePaints, SELECTED_PAINT, STATUS } from "./palette";
 
 const VIEWS = { Iso: HOME, Top: [0, 90], Front: [0, 0], Right: [90, 0] };
 const OVERLAYS: [Overlay, string, string][] = [
@@ -90,6 +90,11 @@ function Legend() {
         </li>
       ))}
       {entries.length > LEGEND_LENGTH && <li>… and the rest as in the history</li>}
+      {selectedRow.value && (
+        <li>
+          <Swatch paint={SELECTED_PAINT} /> selected
+        </li>
+      )}
     </ul>
   );
 }

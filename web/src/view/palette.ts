@@ -23,6 +23,7 @@ export const STATUS: Record<Status, Paint & { meaning: string }> = {
 const FEATURE_COLOURS = [0xc3cbd8, 0x6db3f5, 0xffa94d, 0x63d3a0, 0xbb9af7, 0xff7b72, 0x5fd4dc, 0xc9b37e];
 const [INK, SELECTED, HOVERED] = [0x1c2433, 0xffd91a, 0xfff08a];
 const [SELECTED_STROKE, HOVERED_STROKE] = [0xe8117f, 0xff5cad];
+export const SELECTED_PAINT: Paint = { colour: SELECTED, pattern: 0 };
 const SHOWS_THROUGH = 128;
 /** In tenths of a pixel. */
 const WIDTH = { edge: { plain: 13, fine: 2, lit: 45 }, vertex: { plain: 35, fine: 0, lit: 110 } };
