@@ -31,16 +31,11 @@ function records(numbers) {
   });
 }
 
-/** A name without what tells its pieces apart. */
-const whole = (name) => name.replace(/:\d+,\d+:/g, ":");
-
-/** Where a named edge is, or each edge of a named face, and that face's normal. A split one gives all its pieces. */
+/** Where a named edge is, or each edge of a named face, and that face's normal. */
 export function locate(model, name) {
-  const exact = model.entities.some((entity) => entity.name === name);
-  const isNamed = (own) => (exact ? own === name : whole(own) === whole(name));
-  const index = model.entities.findIndex((entity) => isNamed(entity.name));
+  const index = model.entities.findIndex((entity) => entity.name === name);
   if (index < 0) throw new Error(`The model has nothing named ${name}.`);
-  const isWanted = (entity) => entity.kind === "edge" && [entity.name, ...entity.name.split("#")].some(isNamed);
+  const isWanted = (entity) => entity.kind === "edge" && [entity.name, ...entity.name.split("#")].includes(name);
   const strokes = records(model.strokes);
   const middle = (edge) => {
     const own = strokes.filter((stroke) => stroke.entity === edge);
@@ -55,7 +50,8 @@ export function locate(model, name) {
 export function size({ points }) {
   const [least, most] = [Array(3).fill(Infinity), Array(3).fill(-Infinity)];
   for (const { first } of records(points)) {
-    for (const [axis, it] of first.entries()) [least[axis], most[axis]] = [Math.min(least[axis], it), Math.max(most[axis], it)];
+    for (const [axis, it] of first.entries())
+      [least[axis], most[axis]] = [Math.min(least[axis], it), Math.max(most[axis], it)];
   }
   return Math.hypot(...most.map((it, axis) => it - least[axis]));
 }

@@ -34,9 +34,12 @@ function face([outer, ...holes]) {
 
 const SOLIDS = {
   extrude: (region, { back, vector }) => cad.basicFaceExtrusion(face(region).translate(back), new cad.Vector(vector)),
-  revolve: (region, { origin, direction, back, angle }) => cad.revolution(face(region).rotate(-back, origin, direction), origin, direction, angle),
+  revolve: (region, { origin, direction, back, angle }) =>
+    cad.revolution(face(region).rotate(-back, origin, direction), origin, direction, angle),
   sweep: (region, { path }) =>
-    region.map((loop) => cad.genericSweep(wire(loop), wire(path), { transitionMode: "right" })).reduce((solid, hole) => solid.cut(hole)),
+    region
+      .map((loop) => cad.genericSweep(wire(loop), wire(path), { transitionMode: "right" }))
+      .reduce((solid, hole) => solid.cut(hole)),
 };
 
 /** One Boolean for all the tools, which is quicker than replicad's own call for each. */

@@ -26,8 +26,14 @@ export async function measureReplay(wanted) {
         throw new Error(`${name}: our volume is ${model.volume}, and the peer's is ${volume}.`);
       }
       const row = { group, name, ours, theirs, ratio: theirs / ours };
-      const cells = [name, model.triangles.length / 3, built.triangles, ...[ours, theirs, row.ratio].map((it) => it.toFixed(1))];
-      if (rows.length === 0) console.log("| Model | Our triangles | Peer's | Our ms | Peer's | Ratio |\n|---|--:|--:|--:|--:|--:|");
+      const cells = [
+        name,
+        model.triangles.length / 3,
+        built.triangles,
+        ...[ours, theirs, row.ratio].map((it) => it.toFixed(1)),
+      ];
+      if (rows.length === 0)
+        console.log("| Model | Our triangles | Peer's | Our ms | Peer's | Ratio |\n|---|--:|--:|--:|--:|--:|");
       console.log(`| ${cells.join(" | ")} |`);
       rows.push(row);
     }

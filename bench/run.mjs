@@ -20,7 +20,8 @@ const milliseconds = (time) => `${time.toFixed(1)} ms`;
 /** Each part gives rows of the summary: what was measured, the result, the target, and whether it is met. */
 const PARTS = {
   async replay() {
-    if (!existsSync(join(root, "bench/node_modules"))) run("npm", ["ci", "--ignore-scripts", "--include=dev", "--prefix", "bench"]);
+    if (!existsSync(join(root, "bench/node_modules")))
+      run("npm", ["ci", "--ignore-scripts", "--include=dev", "--prefix", "bench"]);
     const [{ measureReplay }, { peerWasm }] = [await import("./replay.mjs"), await import("./peer.mjs")];
     const { count, mean, byGroup, worst } = await measureReplay(new RegExp(values.models));
     return [
@@ -44,8 +45,18 @@ const PARTS = {
       ["plate-1000 against plate-100, time", times(plate), "at most 15×", plate <= 15],
       ["plate-1000 against plate-100, memory", times(plateMemory), "at most 15×", plateMemory <= 15],
       ["plate-1000, wasm memory", megabytes(plateBytes), "at most 256 MB", plateBytes <= 256e6],
-      ...matching.map(([name, share]) => [`${name}: matching against replay`, `${share.toFixed(2)}×`, "at most 1×", share <= 1]),
-      ["Wasm memory before and after 1,000 slider edits", `${megabytes(early, 2)}, ${megabytes(late, 2)}`, "flat", late <= 1.05 * early],
+      ...matching.map(([name, share]) => [
+        `${name}: matching against replay`,
+        `${share.toFixed(2)}×`,
+        "at most 1×",
+        share <= 1,
+      ]),
+      [
+        "Wasm memory before and after 1,000 slider edits",
+        `${megabytes(early, 2)}, ${megabytes(late, 2)}`,
+        "flat",
+        late <= 1.05 * early,
+      ],
     ];
   },
 
@@ -53,8 +64,18 @@ const PARTS = {
     testTools();
     const { chromium, downloadBytes, editMs } = await (await import("./page.mjs")).measurePage();
     return [
-      ["Download before the first model shows, gzipped", megabytes(downloadBytes, 3), "at most 0.72 MB", downloadBytes <= 0.72e6],
-      [`Edit to table, median over the lessons, Chromium ${chromium}`, milliseconds(editMs), "at most 16 ms", editMs <= 16],
+      [
+        "Download before the first model shows, gzipped",
+        megabytes(downloadBytes, 3),
+        "at most 0.72 MB",
+        downloadBytes <= 0.72e6,
+      ],
+      [
+        `Edit to table, median over the lessons, Chromium ${chromium}`,
+        milliseconds(editMs),
+        "at most 16 ms",
+        editMs <= 16,
+      ],
     ];
   },
 };
@@ -68,4 +89,5 @@ const rows = [];
 for (const part of wanted) rows.push(...(await PARTS[part]()));
 console.log(`\n${cpus()[0].model}, ${cpus().length} cores, Node ${process.version}\n`);
 console.log("| Measure | Result | Target |\n|---|--:|---|");
-for (const [measure, result, target = "", met = true] of rows) console.log(`| ${measure} | ${result} | ${target}${met ? "" : ": **missed**"} |`);
+for (const [measure, result, target = "", met = true] of rows)
+  console.log(`| ${measure} | ${result} | ${target}${met ? "" : ": **missed**"} |`);

@@ -26,7 +26,8 @@ async function memory(xml) {
 
 export async function measureGrowth() {
   const { replay } = await instance();
-  const ratio = (small, big) => medians(...[small, big].map((name) => () => replay(large[name]))).reduce((a, b) => b / a);
+  const ratio = (small, big) =>
+    medians(...[small, big].map((name) => () => replay(large[name]))).reduce((a, b) => b / a);
   const [small, big] = [await memory(large["plate-100"]), await memory(large["plate-1000"])];
   return {
     plate: ratio("plate-100", "plate-1000"),
