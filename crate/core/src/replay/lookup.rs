@@ -99,7 +99,7 @@ impl Model {
         let mut near: Vec<Entity> = faces.flat_map(|&face| self.on_face(face, name.kind())).collect();
         near.sort_unstable();
         near.dedup();
-        let rules: [&dyn Fn(&FaceName, FaceId) -> bool; 3] = [&by_order, &by_primary, &by_any];
+        let rules = [&by_order as &dyn Fn(&FaceName, FaceId) -> bool, &by_primary, &by_any];
         let passing = rules.into_iter().map(|fits| {
             let covers = |entity: &Entity| {
                 let own = self.solid().faces_of(entity);

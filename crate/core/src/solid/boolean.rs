@@ -105,11 +105,11 @@ impl Solid {
     /// The body's faces, then the patches of each shell, facing as they would in the result.
     fn sources<'a>(&'a self, shells: &[&'a Shell], operation: Operation) -> Vec<Source<'a>> {
         let source = |carrier, labels, growth, rough| Source { carrier, labels, growth, rough, class: 0 };
-        let mut sources: Vec<Source> = self
-            .faces
-            .iter()
-            .map(|face| source(face.carrier.clone(), &face.labels[..], face.growth, face.rough))
-            .collect();
+        let mut sources =
+            Vec::with_capacity(self.faces.len() + shells.iter().map(|it| it.patches.len()).sum::<usize>());
+        sources.extend(
+            self.faces.iter().map(|face| source(face.carrier.clone(), &face.labels[..], face.growth, face.rough)),
+        );
         for shell in shells {
             let patches = shell.patches.iter().zip(shell.patch_ranges());
             sources.extend(patches.map(|(patch, rough)| {

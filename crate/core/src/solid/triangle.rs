@@ -19,7 +19,7 @@ pub(super) fn side_midpoints([a, b, c]: Triangle) -> Triangle {
 
 /// Whether the height over the longest side is at most `width`.
 pub(super) fn is_thin(triangle @ [a, b, c]: Triangle, width: f64) -> bool {
-    let longest = a.distance_squared(b).max(b.distance_squared(c)).max(c.distance_squared(a));
+    let longest = DVec3::new(a.distance_squared(b), b.distance_squared(c), c.distance_squared(a)).max_element();
     area_vector(triangle).length_squared() <= width * width * longest
 }
 

@@ -15,7 +15,7 @@ pub(super) struct Skin<'a> {
 }
 
 impl Mesh {
-    /// `near` has at least the triangles that reach into the skin's box, and `crossings` are this mesh's, sorted by side.
+    /// `near` has at least the triangles that reach into the skin's box, and `crossings` are this mesh's.
     /// None if they contradict one another.
     pub(super) fn behind(&self, skin: &Skin, near: &[u32], crossings: &[Crossing]) -> Option<Vec<bool>> {
         // A side that ends as it starts joins its points in a patch. Any other tells how both its ends lie.

@@ -9,7 +9,7 @@ use super::behind::Skin;
 use super::crossing::{Crossing, Crossings};
 use super::fill::{Border, Patchwork};
 use super::tree::Tree;
-use super::{Mesh, Tile};
+use super::{Mesh, NONE, Tile};
 use crate::solid::frame::Range;
 
 /// The space that a Boolean keeps.
@@ -41,10 +41,6 @@ const CUT: u8 = 8;
 pub(super) fn exact(meshes @ [first, second]: [&Mesh; 2], keep: Keep) -> Option<Mesh> {
     let tree = Tree::new(second);
     let found = Crossings::new(meshes, &tree);
-    let mut sorted: Vec<u32> = (0..found.crossings.len() as u32).collect();
-    sorted.sort_by_key(|&index| (found.crossings[index as usize].mesh, found.crossings[index as usize].side));
-    let sorted = sorted.split_at(sorted.partition_point(|&index| found.crossings[index as usize].mesh == 0));
-
     let skins = [
         Skin { mesh: second, range: tree.range(), inverted: keep == Keep::First },
         Skin { mesh: first, range: Range::of(first.points.iter().copied()), inverted: false },
@@ -61,26 +57,37 @@ pub(super) fn exact(meshes @ [first, second]: [&Mesh; 2], keep: Keep) -> Option<
     let operands = [operand(0, &found.near)?, operand(1, &(0..second.tiles.len() as u32).collect::<Vec<_>>())?];
 
     let mut work = Patchwork::new(meshes);
-    let mut corners = vec![super::NONE; found.crossings.len()];
-    for (operand, sorted) in operands.iter().zip([sorted.0, sorted.1]) {
-        operand.keep_uncrossed(&mut work);
-        let crossing = |index: &u32| &found.crossings[*index as usize];
-        let sides = sorted.chunk_by(|a, b| crossing(a).side == crossing(b).side);
-        let mut stops = Vec::new();
-        for along in sides.filter(|along| !operand.mesh.is_diagonal(crossing(&along[0]).side)) {
-            let side = crossing(&along[0]).side;
-            let [from, to] = operand.mesh.ends(side).map(|point| operand.mesh.point(point));
-            stops.clear();
-            stops.extend(along.iter().map(|index| {
-                let share = crossing(index).share(meshes);
-                corners[*index as usize] = work.add_point(on_segment(from, to, share));
-                Stop { is_end: crossing(index).enters != keeps_behind, share, point: corners[*index as usize] }
-            }));
-            operand.keep_pieces(side, &mut stops, &mut work)?;
-        }
-    }
+    operands.iter().for_each(|operand| operand.keep_uncrossed(&mut work));
+    let corners = outline_crossed_sides(&found, &operands, keeps_behind, &mut work)?;
     outline_cuts(&found, &corners, &operands, keeps_behind, &mut work)?;
     work.finish()
+}
+
+/// Adds what is left of each crossed side. Returns the new point of each crossing; one on a diagonal has none.
+fn outline_crossed_sides(
+    found: &Crossings,
+    operands: &[Operand; 2],
+    keeps_behind: bool,
+    work: &mut Patchwork,
+) -> Option<Vec<u32>> {
+    let meshes = operands.each_ref().map(|operand| operand.mesh);
+    let numbered = found.crossings.iter().enumerate();
+    let mut sorted: Vec<(usize, &Crossing)> =
+        numbered.filter(|(_, it)| !meshes[it.mesh].is_diagonal(it.side)).collect();
+    sorted.sort_by_key(|(_, it)| (it.mesh, it.side));
+    let (mut corners, mut stops) = (vec![NONE; found.crossings.len()], Vec::new());
+    for along in sorted.chunk_by(|(_, a), (_, b)| (a.mesh, a.side) == (b.mesh, b.side)) {
+        let &Crossing { mesh, side, .. } = along[0].1;
+        let [from, to] = meshes[mesh].ends(side).map(|point| meshes[mesh].point(point));
+        stops.clear();
+        stops.extend(along.iter().map(|&(index, crossing)| {
+            let share = crossing.share(meshes);
+            corners[index] = work.add_point(on_segment(from, to, share));
+            Stop { is_end: crossing.enters != keeps_behind, share, point: corners[index] }
+        }));
+        operands[mesh].keep_pieces(side, &mut stops, work)?;
+    }
+    Some(corners)
 }
 
 /// Adds each run of cuts between two facets as one border of both. It runs straight past the diagonals that it crosses.
@@ -91,7 +98,7 @@ fn outline_cuts(
     reversed: bool,
     work: &mut Patchwork,
 ) -> Option<()> {
-    let (corner, mut passed) = (|crossing: u32| Some(corners[crossing as usize]).filter(|&it| it != super::NONE), 0);
+    let (corner, mut passed) = (|crossing: u32| Some(corners[crossing as usize]).filter(|&it| it != NONE), 0);
     for cut in &found.cuts {
         let Some(start) = corner(cut.ends[0]) else { continue };
         let mut last = cut;

@@ -31,12 +31,17 @@ impl Patchwork {
     /// Starts with the points and facets of both meshes, and a port for each of their sides.
     pub fn new([first, second]: [&Mesh; 2]) -> Patchwork {
         let count = first.tiles.len() + second.tiles.len();
-        let mesh = Mesh {
-            points: [&first.points[..], &second.points].concat(),
-            tiles: Vec::with_capacity(count),
+        // Cutting seldom adds more than a few times the tool's own size.
+        let room = count + 2 * second.tiles.len() + 32;
+        let mut mesh = Mesh {
+            points: Vec::with_capacity(room / 2),
+            tiles: Vec::with_capacity(room),
             facets: [&first.facets[..], &second.facets].concat(),
         };
-        Patchwork { mesh, sides: vec![NONE; 3 * count], borders: Vec::new(), diagonals: Vec::new() }
+        [first, second].iter().for_each(|operand| mesh.points.extend_from_slice(&operand.points));
+        let mut sides = Vec::with_capacity(4 * room);
+        sides.resize(3 * count, NONE);
+        Patchwork { mesh, sides, borders: Vec::new(), diagonals: Vec::new() }
     }
 
     pub fn add_point(&mut self, point: DVec3) -> u32 {
@@ -93,7 +98,10 @@ impl Patchwork {
             sheet.swap(at, follows);
         }
         (sheet[0].ends[0] == sheet[sheet.len() - 1].ends[1]).then_some(())?;
-        let &mut [a, b, c, d] = sheet else { return Some(self.add_triangle([sheet[0], sheet[1], sheet[2]])) };
+        let &mut [a, b, c, d] = sheet else {
+            self.add_triangle([sheet[0], sheet[1], sheet[2]]);
+            return Some(());
+        };
         let normal = self.mesh.facets[a.sheet[0] as usize];
         let [p, q, r, s] = [a, b, c, d].map(|border| self.mesh.point(border.ends[0]));
         let least_area =
@@ -114,29 +122,14 @@ impl Patchwork {
     fn fill(&mut self, sheet: &mut [Border]) -> Option<()> {
         // A corner is known by the first border that leaves it.
         sheet.sort_by_key(|border| border.ends[0]);
-        let corner = |point: u32| sheet.partition_point(|border| border.ends[0] < point) as u32;
-        let mut outline: Vec<[u32; 2]> = sheet.iter().map(|border| border.ends.map(corner)).collect();
-        let is_closed = |(ends, border): (&[u32; 2], &Border)| {
-            sheet.get(ends[1] as usize).is_some_and(|it| it.ends[0] == border.ends[1])
+        let corner = |point: u32| {
+            let first = sheet.partition_point(|border| border.ends[0] < point);
+            (sheet.get(first)?.ends[0] == point).then_some(first as u32)
         };
-        outline.iter().zip(&*sheet).all(is_closed).then_some(())?;
+        let outline = sheet.iter().map(|border| Some([corner(border.ends[0])?, corner(border.ends[1])?]));
         let flatten = projection(self.mesh.facets[sheet[0].sheet[0] as usize]);
         let points: Vec<DVec2> = sheet.iter().map(|border| flatten(self.mesh.point(border.ends[0]))).collect();
-
-        let linked = |triangles: Vec<[u32; 3]>, outline: &[[u32; 2]]| {
-            let inner = triangles.iter().flat_map(|&[a, b, c]| [[a, b], [b, c], [c, a]]);
-            let sides: Vec<_> = inner.chain(outline.iter().map(|&[from, to]| [to, from])).collect();
-            let twins = twins(&sides, points.len())?;
-            twins[3 * triangles.len()..]
-                .iter()
-                .all(|&twin| (twin as usize) < 3 * triangles.len())
-                .then_some((triangles, twins))
-        };
-        let (triangles, twins) =
-            sweep::triangles(&points, &outline).and_then(|it| linked(it, &outline)).or_else(|| {
-                let triangles = tolerant::triangles(&points, &mut outline)?;
-                linked(triangles, &outline)
-            })?;
+        let (triangles, twins) = linked_triangles(&points, outline.collect::<Option<_>>()?)?;
 
         let (first_port, first_side) = (self.new_ports(3 * triangles.len()), 3 * self.mesh.tiles.len() as u32);
         let count = 3 * triangles.len() as u32;
@@ -156,7 +149,7 @@ impl Patchwork {
 
 impl Mesh {
     /// Drops the points and facets that no triangle has.
-    pub(super) fn without_unused(mut self) -> Mesh {
+    fn without_unused(mut self) -> Mesh {
         fn renumber(all: &[DVec3]) -> (Vec<u32>, Vec<DVec3>) {
             (vec![NONE; all.len()], Vec::with_capacity(all.len()))
         }
@@ -173,13 +166,31 @@ impl Mesh {
             tile.corners.iter_mut().for_each(|corner| keep(corner, &self.points, &mut points));
             keep(&mut tile.facet, &self.facets, &mut facets);
         }
+        self.tiles.shrink_to_fit();
         Mesh { points: points.1, tiles: self.tiles, facets: facets.1 }
     }
 }
 
+/// The triangles within an outline, and the twin of each of their sides. The borders are counted after those sides.
+fn linked_triangles(points: &[DVec2], mut outline: Vec<[u32; 2]>) -> Option<(Vec<[u32; 3]>, Vec<u32>)> {
+    let linked = |triangles: Vec<[u32; 3]>, outline: &[[u32; 2]]| {
+        let inner = triangles.iter().flat_map(|&[a, b, c]| [[a, b], [b, c], [c, a]]);
+        let sides: Vec<_> = inner.chain(outline.iter().map(|&[from, to]| [to, from])).collect();
+        let (twins, count) = (twins(&sides, points.len())?, 3 * triangles.len());
+        twins[count..].iter().all(|&twin| (twin as usize) < count).then_some((triangles, twins))
+    };
+    let exact = sweep::triangles(points, &outline).and_then(|triangles| linked(triangles, &outline));
+    exact.or_else(|| linked(tolerant::triangles(points, &mut outline)?, &outline))
+}
+
 /// Drops the coordinate that a plane is most square to, which rounds nothing, and keeps the sense of its outlines.
 fn projection(normal: DVec3) -> fn(DVec3) -> DVec2 {
-    let axis = normal.abs().max_position();
-    let views: [[fn(DVec3) -> DVec2; 2]; 3] = [[DVec3::zy, DVec3::yz], [DVec3::xz, DVec3::zx], [DVec3::yx, DVec3::xy]];
-    views[axis][usize::from(normal[axis] > 0.0)]
+    match (normal.abs().max_position(), normal.cmpgt(DVec3::ZERO)) {
+        (0, forward) if forward.x => DVec3::yz,
+        (0, _) => DVec3::zy,
+        (1, forward) if forward.y => DVec3::zx,
+        (1, _) => DVec3::xz,
+        (_, forward) if forward.z => DVec3::xy,
+        _ => DVec3::yx,
+    }
 }

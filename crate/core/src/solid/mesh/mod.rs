@@ -18,6 +18,8 @@ mod flat;
 mod flip;
 mod import;
 mod sweep;
+#[cfg(test)]
+mod tests;
 mod tolerant;
 mod tree;
 
