@@ -1,5 +1,6 @@
 //! A case as the page holds it: the histories are text, so that what the user typed is never lost.
 
+use std::cell::OnceCell;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 use std::sync::Arc;
@@ -9,7 +10,7 @@ use ts_rs::TS;
 
 use super::run::digest;
 use super::scene::Problem;
-use crate::formats::{Case, Error, Intent, View, xml};
+use crate::formats::{self, Case, Error, Intent, View, xml};
 use crate::history::History;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, TS)]
@@ -54,6 +55,15 @@ pub struct Parsed {
     pub digest: u64,
     pub history: Arc<History>,
     warnings: Vec<Problem>,
+    /// Whether the text is just as we would write it.
+    is_ours: OnceCell<bool>,
+}
+
+/// Compares eight bytes at a time, where `==` in wasm takes them one by one.
+pub fn is_same(a: &str, b: &str) -> bool {
+    let ((a_words, a_rest), (b_words, b_rest)) = (a.as_bytes().as_chunks(), b.as_bytes().as_chunks());
+    let is_equal = |(a, b): (&[u8; 8], &[u8; 8])| u64::from_ne_bytes(*a) == u64::from_ne_bytes(*b);
+    a.len() == b.len() && a_rest == b_rest && a_words.iter().zip(b_words).all(is_equal)
 }
 
 /// Reads texts, and remembers the last few: during a drag only one of them changes.
@@ -64,17 +74,40 @@ impl Reader {
     const REMEMBERED: usize = 4;
 
     pub fn read(&mut self, text: &str, side: Side) -> Result<Rc<Parsed>, Problem> {
-        let parsed = match self.0.iter().position(|parsed| parsed.text == text) {
+        let parsed = match self.0.iter().position(|parsed| is_same(&parsed.text, text)) {
             Some(at) => self.0.remove(at),
             None => {
                 let (history, warnings) = xml::read(text).map_err(|error| Problem::from(error).on(side))?;
                 let warnings = warnings.iter().map(|it| Problem { line: it.line, ..sentence(it).into() }).collect();
-                Rc::new(Parsed { text: text.into(), digest: digest(text), history: Arc::new(history), warnings })
+                let (digest, history) = (digest(text), Arc::new(history));
+                Rc::new(Parsed { text: text.into(), digest, history, warnings, is_ours: OnceCell::new() })
             }
         };
-        self.0.insert(0, parsed.clone());
-        self.0.truncate(Self::REMEMBERED);
+        self.remember(parsed.clone());
         Ok(parsed)
+    }
+
+    /// Writes a history that differs from the text `before` in one number. That moves no line of a text of ours, so
+    /// during a drag nothing has to be read again.
+    pub fn write_changed_number(&mut self, before: &str, history: History) -> Result<String, Problem> {
+        let (before, text) = (self.read(before, Side::New)?, xml::write(&history));
+        let is_ours = *before.is_ours.get_or_init(|| is_same(&before.text, &xml::write(&before.history)));
+        if is_ours && before.warnings.is_empty() && formats::check(&history).is_ok() {
+            let (digest, history) = (digest(&text), Arc::new(history));
+            self.remember(Rc::new(Parsed {
+                text: text.clone(),
+                digest,
+                history,
+                warnings: Vec::new(),
+                is_ours: true.into(),
+            }));
+        }
+        Ok(text)
+    }
+
+    fn remember(&mut self, parsed: Rc<Parsed>) {
+        self.0.insert(0, parsed);
+        self.0.truncate(Self::REMEMBERED);
     }
 
     /// The old history and the new one.

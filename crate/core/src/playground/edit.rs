@@ -4,7 +4,7 @@ use serde::Deserialize;
 use ts_rs::TS;
 
 use super::Playground;
-use super::document::{Document, Side};
+use super::document::{Document, Side, is_same};
 use super::picks::{self, Picked, Target, snap};
 use super::recipes::Kitchen;
 use super::run::Run;
@@ -137,7 +137,7 @@ impl Playground {
         let mut document = before.clone();
         let [old, new] = self.reader.histories(before)?;
         let mut history = History::clone(&new);
-        let count = history.features.len();
+        let (count, is_number) = (history.features.len(), matches!(edit, Edit::Set { .. }));
         match edit {
             Edit::Text { side, text } => *document.text_mut(side) = text,
             Edit::Scheme(id) => document.scheme = id,
@@ -175,9 +175,12 @@ impl Playground {
             Edit::Delete { feature } => _ = history.features.remove(position(&new, &feature)?),
         }
         if history != *new {
-            document.new = xml::write(&history);
+            document.new = match is_number {
+                true => self.reader.write_changed_number(&before.new, history)?,
+                false => xml::write(&history),
+            };
         }
-        if document.new != before.new && document.old == before.old {
+        if !is_same(&document.new, &before.new) && is_same(&document.old, &before.old) {
             document.intents = self.intents_after(before, &document, lesson)?;
         }
         Ok(document)

@@ -6,13 +6,37 @@ use super::document::{Side, sentence};
 use super::scene::{self, Mesh, ModelView, Problem};
 use super::words;
 use crate::replay::{Model, Outcome, Replay};
-use crate::solid::{Entity, Solid};
+use crate::solid::{Entity, FaceId, Solid};
 
 pub fn describe(replay: &Replay, model: &Model, entity: Entity) -> scene::Entity {
     let name = model.name(entity);
     let makers = name.faces().iter().map(|face| face.basic.feature());
     let feature = makers.max_by_key(|feature| replay.position(feature)).unwrap_or_default().into();
     scene::Entity { kind: entity.kind(), name: name.to_string(), label: words::short(&name), feature }
+}
+
+/// As [`describe`] on each entity, but the words of a face are made once for all its edges and vertices.
+fn describe_all(replay: &Replay, model: &Model) -> Vec<scene::Entity> {
+    let solid = model.solid();
+    let mut all: Vec<_> = solid.faces().map(|face| describe(replay, model, Entity::Face(face))).collect();
+    let steps: Vec<_> = all.iter().map(|face| replay.position(&face.feature)).collect();
+    for entity in solid.entities().skip(all.len()) {
+        let mut faces: Vec<usize> = solid.faces_of(&entity).iter().map(|face| face.0 as usize).collect();
+        faces.sort_by_key(|&face| model.face_name(FaceId(face as u32)));
+        let joined = |text: fn(&scene::Entity) -> &str, mark| {
+            faces.iter().map(|&it| text(&all[it])).collect::<Vec<_>>().join(mark)
+        };
+        all.push(match faces.iter().max_by_key(|&&face| steps[face]).filter(|_| model.order(entity).is_only()) {
+            Some(&latest) => scene::Entity {
+                kind: entity.kind(),
+                name: joined(|face| &face.name, "#"),
+                label: joined(|face| &face.label, " × "),
+                feature: all[latest].feature.clone(),
+            },
+            None => describe(replay, model, entity),
+        });
+    }
+    all
 }
 
 fn mesh(solid: &Solid) -> Mesh {
@@ -38,7 +62,7 @@ fn mesh(solid: &Solid) -> Mesh {
 }
 
 pub fn model_view(replay: &Replay, model: &Model) -> ModelView {
-    let entities = model.solid().entities().map(|entity| describe(replay, model, entity)).collect();
+    let entities = describe_all(replay, model);
     ModelView { entities, volume: model.solid().volume(), mesh: mesh(model.solid()) }
 }
 
@@ -48,4 +72,20 @@ pub fn failures(replay: &Replay, side: Side) -> Vec<Problem> {
     steps
         .map(|(feature, step)| Problem { line: feature.line.number(), ..sentence(&step.message).into() }.on(side))
         .collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::gallery;
+
+    #[test]
+    fn describing_all_entities_gives_what_describing_each_gives() {
+        for example in gallery::all() {
+            let replay = Replay::new((example.case)().old);
+            let model = replay.model();
+            let each: Vec<_> = model.solid().entities().map(|entity| describe(&replay, &model, entity)).collect();
+            assert_eq!(format!("{:?}", describe_all(&replay, &model)), format!("{each:?}"), "{}", example.id);
+        }
+    }
 }

@@ -1,3 +1,5 @@
+use std::sync::Arc;
+
 use super::edit::Edit;
 use super::picks::{Target, TargetKind};
 use super::recipes::RECIPES;
@@ -292,4 +294,24 @@ fn hostile_names_stay_text_in_markdown_and_csv() {
     assert_eq!(table::markdown(&lines, "index", "").lines().last(), Some(markdown));
     let csv = "\"\",\"face\",\"'=cmd|' /C calc'!A0 `x` <b>\",\"'@me\n'-1\"\"\",\"split\",\"Plain words\"\r\n";
     assert_eq!(table::csv(&lines).split_once("\r\n").unwrap().1, csv);
+}
+
+#[test]
+fn a_changed_number_is_remembered_just_as_its_text_would_be_read() {
+    let (history, _) = xml::read(include_str!("../../tests/samples/every-command.xml")).unwrap();
+    let (before, mut reader) = (xml::write(&history), Reader::default());
+    let history = reader.read(&before, Side::New).unwrap().history.clone();
+    let ids = history.features.iter().flat_map(|feature| {
+        parameters::list(feature).into_iter().map(|parameter| format!("{}/{}", feature.name, parameter.key))
+    });
+    for (id, value) in ids.flat_map(|id| [-1.0, 0.0, 2.1, 1e6].map(|value| (id.clone(), value))) {
+        let mut changed = History::clone(&history);
+        parameters::set(&mut changed, &id, value).unwrap();
+        let text = reader.write_changed_number(&before, changed).unwrap();
+        let [remembered, read] = [&mut reader, &mut Reader::default()].map(|it| it.read(&text, Side::New));
+        let [remembered, read] = [remembered, read].map(|it| it.map(|parsed| parsed.history.clone()));
+        assert_eq!(remembered, read, "{id} = {value}");
+        let lines = |history: Arc<History>| history.features.iter().map(|it| it.line.0).collect::<Vec<_>>();
+        assert_eq!(remembered.map(lines), read.map(lines));
+    }
 }
