@@ -3,7 +3,7 @@
 use glam::DVec3;
 
 use super::Mesh;
-use super::crossing::{Crossing, is_in_front};
+use super::crossing::{Crossing, height};
 use crate::solid::frame::Range;
 use crate::solid::sets::Sets;
 
@@ -58,6 +58,7 @@ impl Skin<'_> {
             return false;
         }
         let top = point.with_z(self.range.max.z + self.range.diagonal());
+        let is_in_front = |plane, point| height(plane, point) > 0.0;
         let is_pierced = |&triangle: &u32| {
             let corners @ [a, b, c] = self.mesh.corners(triangle as usize);
             let passes_left = |from, to| is_in_front([point, top, from], to);

@@ -40,7 +40,7 @@ const CUT: u8 = 8;
 /// None if the meshes are not in general position, or one of them runs into itself.
 pub(super) fn exact(meshes @ [first, second]: [&Mesh; 2], keep: Keep) -> Option<Mesh> {
     let tree = Tree::new(second);
-    let found = Crossings::new(meshes, &tree);
+    let found = Crossings::new(meshes, &tree)?;
     let skins = [
         Skin { mesh: second, range: tree.range(), inverted: keep == Keep::First },
         Skin { mesh: first, range: Range::of(first.points.iter().copied()), inverted: false },

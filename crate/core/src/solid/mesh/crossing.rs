@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use super::tree::Tree;
 use super::{Mesh, NONE};
 use crate::solid::frame::Range;
-use crate::solid::triangle::Triangle;
+use crate::solid::triangle::{Triangle, area_vector};
 
 /// A side of one mesh through a triangle of the other.
 #[derive(Clone, Copy)]
@@ -40,6 +40,13 @@ pub(super) struct Crossings {
     /// The triangles of the first mesh that reach into the second's box.
     pub near: Vec<u32>,
     known: FxHashMap<(u32, u32), u32>,
+    judge: Judge,
+}
+
+/// Tells the sides of planes, and notes whether a point was ever exactly on one.
+#[derive(Default)]
+struct Judge {
+    has_tied: bool,
 }
 
 /// A side of a triangle that passes through the plane of another.
@@ -51,7 +58,8 @@ struct Passage {
 }
 
 impl Crossings {
-    pub fn new(meshes @ [first, second]: [&Mesh; 2], tree: &Tree) -> Crossings {
+    /// None if the meshes are not in general position.
+    pub fn new(meshes @ [first, second]: [&Mesh; 2], tree: &Tree) -> Option<Crossings> {
         let mut found = Crossings { near: first.reaching(tree.range()), ..Crossings::default() };
         let mut others = Vec::new();
         for index in 0..found.near.len() {
@@ -62,14 +70,15 @@ impl Crossings {
                 found.cut(meshes, [own, other], [corners, second.corners(other as usize)]);
             }
         }
-        found
+        (!found.judge.has_tied).then_some(found)
     }
 
     /// Each triangle meets the line of the two planes in a stretch. The cut is where those overlap.
     fn cut(&mut self, meshes: [&Mesh; 2], triangles: [u32; 2], [own, other]: [Triangle; 2]) {
-        let Some([other_in, other_out]) = passages(other, own) else { return };
-        let Some([own_in, own_out]) = passages(own, other) else { return };
-        let comes_first = |own: Passage, other: Passage| !is_in_front([own.front, own.back, other.front], other.back);
+        let Some([other_in, other_out]) = self.judge.passages(other, own) else { return };
+        let Some([own_in, own_out]) = self.judge.passages(own, other) else { return };
+        let mut comes_first =
+            |own: Passage, other: Passage| !self.judge.is_in_front([own.front, own.back, other.front], other.back);
         if !comes_first(own_in, other_in) || comes_first(own_out, other_out) {
             return;
         }
@@ -109,19 +118,28 @@ impl Mesh {
     }
 }
 
-/// The side of a triangle that goes behind a plane, and the side that comes out again.
-fn passages(corners: Triangle, plane: Triangle) -> Option<[Passage; 2]> {
-    let in_front = [is_in_front(plane, corners[0]), is_in_front(plane, corners[1]), is_in_front(plane, corners[2])];
-    let enters = (0..3).find(|&at| in_front[at] && !in_front[(at + 1) % 3])?;
-    let leaves = (0..3).find(|&at| !in_front[at] && in_front[(at + 1) % 3])?;
-    Some([
-        Passage { corner: enters as u32, front: corners[enters], back: corners[(enters + 1) % 3] },
-        Passage { corner: leaves as u32, front: corners[(leaves + 1) % 3], back: corners[leaves] },
-    ])
+impl Judge {
+    /// The side of a triangle that goes behind a plane, and the side that comes out again.
+    fn passages(&mut self, corners @ [a, b, c]: Triangle, plane: Triangle) -> Option<[Passage; 2]> {
+        let in_front = [self.is_in_front(plane, a), self.is_in_front(plane, b), self.is_in_front(plane, c)];
+        let enters = (0..3).find(|&at| in_front[at] && !in_front[(at + 1) % 3])?;
+        let leaves = (0..3).find(|&at| !in_front[at] && in_front[(at + 1) % 3])?;
+        Some([
+            Passage { corner: enters as u32, front: corners[enters], back: corners[(enters + 1) % 3] },
+            Passage { corner: leaves as u32, front: corners[(leaves + 1) % 3], back: corners[leaves] },
+        ])
+    }
+
+    /// A triangle of no area has every point behind it, and so crosses nothing.
+    fn is_in_front(&mut self, plane: Triangle, point: DVec3) -> bool {
+        let height = height(plane, point);
+        self.has_tied |= height == 0.0 && area_vector(plane) != DVec3::ZERO;
+        height > 0.0
+    }
 }
 
-/// Whether the triangle's corners run counter-clockwise, seen from the point.
-pub(super) fn is_in_front([a, b, c]: Triangle, point: DVec3) -> bool {
+/// Positive if the triangle's corners run counter-clockwise, seen from the point. Only its sign is exact.
+pub(super) fn height([a, b, c]: Triangle, point: DVec3) -> f64 {
     let exact = |DVec3 { x, y, z }| Coord3D { x, y, z };
-    robust::orient3d(exact(a), exact(b), exact(c), exact(point)) < 0.0
+    -robust::orient3d(exact(a), exact(b), exact(c), exact(point))
 }
