@@ -35,8 +35,7 @@ pub(super) struct Family<'a> {
 }
 
 impl<'a> Family<'a> {
-    pub fn new(lineage: Rc<Lineage<'a>>, names: Vec<BasicName>) -> Family<'a> {
-        let members = [OLD, NEW].map(|side| lineage.members(side, &names));
+    pub fn new(lineage: Rc<Lineage<'a>>, names: Vec<BasicName>, members: [Vec<Entity>; 2]) -> Family<'a> {
         let (old_count, entities) = (members[OLD].len(), members.concat());
         let (bounds, telling, sides, places) = Default::default();
         let mut family = Family { lineage, names, entities, old_count, bounds, telling, sides, places };

@@ -126,7 +126,7 @@ impl<'a> Search<'a> {
             let (heir, is_piece) = match [from, to].map(|stage| stage.model.faces_carrying(name)) {
                 [_, []] => return None,
                 [[_], &[only]] => (only, false),
-                _ => (self.pairing(std::slice::from_ref(name)).unchanged(face)?, true),
+                _ => (self.pieces(name).unchanged(face)?, true),
             };
             let is_merged = |stage: &Stage, face| !stage.model.face_name(face).merged.is_empty();
             let is_flat = from.solid().carrier(face).is_plane() && to.solid().carrier(heir).is_plane();
@@ -152,32 +152,38 @@ impl<'a> Search<'a> {
     /// Matches an entity among those whose faces carry these names.
     fn in_family(&self, entity: Entity, mut names: Vec<BasicName>, trace: &mut Trace) -> Answer {
         names.sort_unstable();
-        if !self.paired.borrow().contains_key(&names) {
-            let members = [OLD, NEW].map(|side| self.lineage.members(side, &names));
-            if members[NEW].is_empty() {
-                steps::lineage(&names, &[], trace);
-                return Answer::lost("Nothing in the other model has its basic names.");
+        let known = self.paired.borrow().get(&names).cloned();
+        let pairing = match known {
+            Some(pairing) => pairing,
+            None => {
+                let new = self.lineage.members(NEW, &names);
+                if new.is_empty() {
+                    steps::lineage(&names, &[], trace);
+                    return Answer::lost("Nothing in the other model has its basic names.");
+                }
+                let old = self.lineage.members(OLD, &names);
+                if old.len() == 1 && new.len() == 1 && self.lineage.is_plain_pair(entity, new[0]) {
+                    steps::lineage(&names, &new, trace);
+                    return Answer::found(new, ONLY);
+                }
+                self.pair(names, [old, new])
             }
-            if let ([_], &[only]) = (members[OLD].as_slice(), members[NEW].as_slice())
-                && self.lineage.is_plain_pair(entity, only)
-            {
-                steps::lineage(&names, &[only], trace);
-                return Answer::found(vec![only], ONLY);
-            }
-        }
-        let pairing = self.pairing(&names);
+        };
         steps::tell(&pairing, entity, trace);
         pairing.answer(entity)
     }
 
-    /// The names are sorted.
-    fn pairing(&self, names: &[BasicName]) -> Rc<Pairing<'a>> {
+    /// The pairing of the faces that carry a name.
+    fn pieces(&self, name: &BasicName) -> Rc<Pairing<'a>> {
+        let names = std::slice::from_ref(name);
         let known = self.paired.borrow().get(names).cloned();
-        known.unwrap_or_else(|| {
-            let pairing = Rc::new(Pairing::new(Family::new(self.lineage.clone(), names.to_vec())));
-            self.paired.borrow_mut().insert(names.to_vec(), pairing.clone());
-            pairing
-        })
+        known.unwrap_or_else(|| self.pair(names.to_vec(), [OLD, NEW].map(|side| self.lineage.members(side, names))))
+    }
+
+    fn pair(&self, names: Vec<BasicName>, members: [Vec<Entity>; 2]) -> Rc<Pairing<'a>> {
+        let pairing = Rc::new(Pairing::new(Family::new(self.lineage.clone(), names.clone(), members)));
+        self.paired.borrow_mut().insert(names, pairing.clone());
+        pairing
     }
 
     /// Tries the secondary names, and three faces at a time of a vertex with more. None if they find nothing either.

@@ -7,9 +7,6 @@ use super::bounds::Mark;
 use super::family::{Family, NEW, OLD, Piece};
 use crate::solid::{Entity, FaceId};
 
-/// The least overlap that counts. A sliver is no reason to blend a whole edge.
-const OVERLAP: f64 = 0.2;
-
 /// Why two pieces are linked, from the strongest reason to the weakest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Link {
@@ -138,7 +135,7 @@ impl<'a> Pairing<'a> {
         }
         let home = match hosts[..] {
             [host] if !self.is_other_loop(piece) && !self.has_double[piece] => Some(host),
-            _ => self.only_home(piece).filter(|&home| family.overlap(piece, home) >= OVERLAP),
+            _ => self.only_home(piece).filter(|&home| family.overlaps(piece, home)),
         };
         (Vec::from_iter(home), Link::Walls)
     }
@@ -152,7 +149,7 @@ impl<'a> Pairing<'a> {
     /// Whether two pieces, one of each model, overlap and could be the same.
     pub fn covers(&self, piece: Piece, other: Piece) -> bool {
         let family = &self.family;
-        !self.is_settled(other) && family.overlap(piece, other) >= OVERLAP && family.objection(piece, other).is_none()
+        !self.is_settled(other) && family.overlaps(piece, other) && family.objection(piece, other).is_none()
     }
 
     fn share_a_mark(&self, piece: Piece, other: Piece) -> bool {

@@ -13,6 +13,9 @@ use crate::solid::{Carrier, Entity, Frame, Range, Solid};
 /// How many points stand for a face or an edge.
 const SAMPLES: usize = 40;
 
+/// How many of them must land on another piece: a fifth. A sliver is no reason to blend a whole edge.
+const ENOUGH: usize = SAMPLES / 5;
+
 /// How near a point must land to a piece to be on it, as a share of the part's size.
 const ON: f64 = 1e-4;
 
@@ -29,7 +32,16 @@ pub(super) struct Places {
 impl Family<'_> {
     /// The share of the smaller of two pieces, one of each model, that the other covers.
     pub fn overlap(&self, a: Piece, b: Piece) -> f64 {
-        self.share(a, b).max(self.share(b, a))
+        let share = |piece, target| self.hits(piece, target).count() as f64 / self.landed(piece).0.len() as f64;
+        share(a, b).max(share(b, a))
+    }
+
+    /// Whether that share counts. It stops as soon as it knows.
+    pub fn overlaps(&self, a: Piece, b: Piece) -> bool {
+        let is_enough = |piece, target| {
+            self.hits(piece, target).nth(ENOUGH.min(self.landed(piece).0.len()).saturating_sub(1)).is_some()
+        };
+        is_enough(a, b) || is_enough(b, a)
     }
 
     /// The pieces of the other model whose boxes touch the place where this one lands.
@@ -72,15 +84,12 @@ impl Family<'_> {
         groups[NEW].iter().all(|it| partners.contains(it)).then(|| groups[OLD].iter().copied().zip(partners).collect())
     }
 
-    /// The share of one piece that lands on another.
-    fn share(&self, piece: Piece, target: Piece) -> f64 {
+    /// The samples of one piece that land on another.
+    fn hits(&self, piece: Piece, target: Piece) -> impl Iterator<Item = &DVec3> {
         let ((points, range), solid) = (self.landed(piece), self.stage(target).solid());
         let reach = ON * solid.size();
-        if !range.touches(&self.range(target), reach) {
-            return 0.0;
-        }
-        let is_on = |&&point: &&DVec3| solid.distance(self.entities[target], point) <= reach;
-        points.iter().filter(is_on).count() as f64 / points.len() as f64
+        let points = if range.touches(&self.range(target), reach) { points.as_slice() } else { &[] };
+        points.iter().filter(move |&&point| solid.distance(self.entities[target], point) <= reach)
     }
 
     fn range(&self, piece: Piece) -> Range {
