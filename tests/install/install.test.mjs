@@ -8,8 +8,11 @@ import { emptyProject } from "../package/project.mjs";
 
 const { folder, write, run } = emptyProject();
 const repository = pathToFileURL(root).href.replace(/\/$/, "");
-/** Reuses the checkout's compiled dependencies: what is tested is that no source is missing. */
-const cargo = (...args) => run("cargo", [...args, "--locked", "--target-dir", join(root, "target")]);
+/** What is tested is that no source is missing, so nothing is optimised, and the builds share their dependencies. */
+const PLAIN = ["opt-level=0", "debug=false", "package.manifold-rust.opt-level=0"].map(
+  (it) => `--config=profile.dev.${it}`,
+);
+const cargo = (...args) => run("cargo", [...args, ...PLAIN, "--locked", "--target-dir", join(root, "target/install")]);
 
 for (const [from, source] of [
   ["a path", ["--path", join(root, "crate/cli")]],
@@ -17,6 +20,8 @@ for (const [from, source] of [
 ]) {
   test(`cargo installs the command from ${from}`, () => {
     const home = join(folder, from);
+    // Cargo would take an earlier build of our crates for that of a git checkout, without looking at its files.
+    cargo("clean", "--manifest-path", join(root, "Cargo.toml"), "-p", "namesake", "-p", "namesake-cli");
     cargo("install", "--debug", "--root", home, ...source);
     assert.match(run(join(home, "bin/namesake"), ["match", "example/the-problem"]), /Under \S+: \d+ same/);
   });
