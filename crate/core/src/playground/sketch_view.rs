@@ -10,6 +10,7 @@ use super::sketching::{chains, ends, turn};
 use crate::history::{FeatureKind, Shape};
 use crate::replay::Replay;
 use crate::solid::Range;
+use crate::solid::angles;
 
 /// A backdrop of more edges would be slow to draw, and no clearer.
 const BACKDROP_EDGES: usize = 3000;
@@ -34,7 +35,7 @@ fn trace(shape: &Shape) -> (String, DVec2, f64) {
         }
         Shape::Arc { center, start, end, .. } => {
             let angle = turn(center, start, end);
-            let middle = center + DVec2::from_angle(angle / 2.0).rotate(start - center);
+            let middle = center + angles::direction(angle / 2.0).rotate(start - center);
             (format!("M{}{}", pair(start), arc(center.distance(start), angle > PI, end)), middle, 0.0)
         }
     }

@@ -4,6 +4,7 @@ use std::f64::consts::TAU;
 
 use glam::DVec2;
 
+use super::angles;
 use super::facets::Facets;
 use super::frame::{Range, touching_pairs};
 
@@ -64,7 +65,7 @@ impl Span {
         let (start, end, turn) = match curve {
             Curve::Line { start, end } => (start, end, None),
             Curve::Arc { centre, start, end } => {
-                let angle = (start - centre).angle_to(end - centre);
+                let angle = angles::turn(start - centre, end - centre);
                 (start, end, Some((centre, if angle > 0.0 { angle } else { angle + TAU })))
             }
             Curve::Circle { centre, radius } => {
@@ -87,7 +88,7 @@ impl Span {
     pub fn at(&self, share: f64) -> DVec2 {
         match self.turn {
             None => self.start.lerp(self.end, share),
-            Some((centre, angle)) => centre + DVec2::from_angle(angle * share).rotate(self.start - centre),
+            Some((centre, angle)) => centre + angles::direction(angle * share).rotate(self.start - centre),
         }
     }
 
@@ -101,7 +102,7 @@ impl Span {
     /// The corners of its facets, without the end. The grid of angles starts in the direction `zero`.
     pub fn corners(&self, facets: Facets, zero: DVec2) -> Vec<DVec2> {
         let Some((centre, angle)) = self.turn else { return vec![self.start] };
-        let phase = (self.start - centre).angle_to(zero) * angle.signum();
+        let phase = angles::turn(self.start - centre, zero) * angle.signum();
         let at = |turned: f64| self.at(turned / angle.abs());
         if self.is_circle() {
             return facets.around(phase).map(at).collect();
@@ -120,7 +121,7 @@ impl Span {
         let turn = self.turn.map(|(centre, angle)| {
             let middle = start.midpoint(end);
             let centre = middle + (centre - middle).reject_from(end - start);
-            let swept = ((start - centre).angle_to(end - centre) * angle.signum()).rem_euclid(TAU);
+            let swept = (angles::turn(start - centre, end - centre) * angle.signum()).rem_euclid(TAU);
             (centre, swept * angle.signum())
         });
         Span { start, end, turn, ..self }

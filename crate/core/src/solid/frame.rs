@@ -2,6 +2,8 @@
 
 use glam::{DAffine3, DVec2, DVec3};
 
+use super::angles;
+
 /// A right-handed orthonormal frame. As a plane, its normal is `z`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Frame {
@@ -63,9 +65,8 @@ pub(crate) struct Axis {
 impl Axis {
     /// The right-handed rotation about this axis, by an angle in radians.
     pub fn rotation(&self, angle: f64) -> DAffine3 {
-        let mut turn = DAffine3::from_axis_angle(self.direction, angle);
-        turn.translation = self.origin - turn.matrix3 * self.origin;
-        turn
+        let turn = angles::rotation(self.direction, angle);
+        DAffine3::from_mat3_translation(turn, self.origin - turn * self.origin)
     }
 
     pub fn height(&self, point: DVec3) -> f64 {

@@ -11,6 +11,7 @@
 //! A solid is stored in its *home* frame, that of its first shape, so a tilted part gets the facets of an upright one.
 //! Whatever is visible outside this module is in part coordinates.
 
+pub(crate) mod angles;
 mod blend;
 mod body;
 mod boolean;

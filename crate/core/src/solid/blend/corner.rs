@@ -4,6 +4,7 @@ use glam::DVec3;
 
 use super::ring::{Clearance, Layout};
 use super::track::Track;
+use crate::solid::angles;
 use crate::solid::refine::{Meeting, Step};
 use crate::solid::shell::{Shell, triangulate_ring};
 use crate::solid::{Carrier, Facets, Label, Surface};
@@ -63,7 +64,7 @@ pub(super) fn ball(arms: &[Arm; 3], vertex: DVec3, label: Label, facets: Facets)
     let outline: Vec<DVec3> = rim.iter().map(|&point| (shell.points[point as usize] - centre).normalize()).collect();
     let pole = outline.iter().sum::<DVec3>().normalize();
     let loops =
-        (outline.iter().map(|it| it.angle_between(pole)).fold(0.0, f64::max) / facets.step() / 1.2).ceil() as usize;
+        (outline.iter().map(|&it| angles::between(it, pole)).fold(0.0, f64::max) / facets.step() / 1.2).ceil() as usize;
     for level in (0..loops).rev() {
         let count = (outline.len() * level / loops).max(if level > 0 { 3 } else { 1 });
         let place = |index: usize| {

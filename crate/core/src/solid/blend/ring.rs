@@ -9,6 +9,7 @@ use glam::DVec3;
 use super::Section;
 use super::strip::{Course, Strip};
 use super::track::{Station, Track};
+use crate::solid::angles;
 use crate::solid::refine::Step;
 use crate::solid::triangle::{centroid, side_midpoints};
 use crate::solid::{FaceId, Facets, Solid, Surface};
@@ -108,7 +109,7 @@ impl Layout {
         let mut ring: Vec<DVec3> = match track.section {
             Section::Round(radius) => {
                 let [from, to] = station.normals;
-                let (angle, quarter) = (from.angle_between(to), station.tangent.cross(from));
+                let (angle, quarter) = (angles::between(from, to), station.tangent.cross(from));
                 let on_arc = |share: f64| {
                     station.spine + (from * libm::cos(angle * share) + quarter * libm::sin(angle * share)) * radius
                 };
@@ -156,7 +157,7 @@ impl Clearance {
 }
 
 fn arc_sides<'a>(stations: impl Iterator<Item = &'a Station>, facets: Facets) -> usize {
-    let widest = stations.map(|it| it.normals[0].angle_between(it.normals[1])).fold(0.0, f64::max);
+    let widest = stations.map(|it| angles::between(it.normals[0], it.normals[1])).fold(0.0, f64::max);
     ((widest / facets.step() - 0.01).ceil() as usize).max(2)
 }
 

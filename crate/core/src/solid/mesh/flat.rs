@@ -39,7 +39,8 @@ mod tests {
     fn the_triangles_of_a_convex_outline_cover_it_once() {
         for count in 3..70 {
             let step = std::f64::consts::TAU / count as f64;
-            let points: Vec<DVec2> = (0..count).map(|index| DVec2::from_angle(index as f64 * step)).collect();
+            let points: Vec<DVec2> =
+                (0..count).map(|index| crate::solid::angles::direction(index as f64 * step)).collect();
             let twice_the_area = |[a, b, c]: [usize; 3]| (points[b] - points[a]).perp_dot(points[c] - points[a]);
             let areas: Vec<f64> = triangulate(&[&points]).into_iter().map(twice_the_area).collect();
             assert_eq!(areas.len(), count - 2);

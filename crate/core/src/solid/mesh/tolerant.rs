@@ -1,10 +1,11 @@
 //! What manifold-rust does for us. It is several times slower than the exact steps, but gives a closed mesh for any input.
 
 use glam::{DVec2, DVec3};
+use manifold_rust::boolean3::Boolean3;
 use manifold_rust::impl_mesh::ManifoldImpl;
 use manifold_rust::linalg::{Vec2, Vec3};
 use manifold_rust::types::{Error, Halfedge, OpType, TriRef};
-use manifold_rust::{boolean3, edge_op, polygon};
+use manifold_rust::{boolean_result, edge_op, polygon};
 
 use super::boolean::Keep;
 use super::{Mesh, Tile};
@@ -15,7 +16,10 @@ pub(super) fn boolean(first: &Mesh, second: Mesh, keep: Keep) -> Option<Mesh> {
         Keep::Both => (second, OpType::Intersect),
         Keep::First => (second.inverted(), OpType::Subtract),
     };
-    let result = boolean3::boolean(&theirs(first, 0), &theirs(&second, first.facets.len()), operation);
+    // The two steps are called singly, since the library's one call links in a second engine and its big numbers.
+    let (a, b) = (theirs(first, 0), theirs(&second, first.facets.len()));
+    let crossings = Some(Boolean3::new(&a, &b, operation)).filter(|it| it.valid)?;
+    let result = boolean_result::boolean_result(&a, &b, operation, &crossings);
     let ours = |it: &Vec3| DVec3::new(it.x, it.y, it.z);
     let mut facets = vec![DVec3::Z; first.facets.len() + second.facets.len()];
     let sources = result.mesh_relation.tri_ref.iter().zip(&result.face_normal);

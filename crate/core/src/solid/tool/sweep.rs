@@ -4,6 +4,7 @@ use glam::{DAffine3, DVec2};
 
 use super::carry::{Leg, Motion, Passage};
 use crate::solid::SolidError;
+use crate::solid::angles;
 use crate::solid::curve::Span;
 use crate::solid::facets::Facets;
 use crate::solid::frame::{Axis, Frame, Range};
@@ -38,7 +39,7 @@ pub(super) fn passage(profile: &Profile, mut frame: Frame, path: &Path, plane: F
     let mut legs = Vec::new();
     for (span, next) in chain.0.iter().zip(chain.0.iter().cycle().skip(1)) {
         let leg = Leg { frame, motion: motion(span), group: span.curve };
-        let corner: DAffine3 = upright(span.end).rotation(span.tangent(1.0).angle_to(next.tangent(0.0)));
+        let corner: DAffine3 = upright(span.end).rotation(angles::turn(span.tangent(1.0), next.tangent(0.0)));
         frame = frame.moved(&(corner * leg.motion.part(1.0)));
         legs.push(leg);
     }
@@ -49,7 +50,7 @@ pub(super) fn passage(profile: &Profile, mut frame: Frame, path: &Path, plane: F
 fn share_beside(span: &Span, point: DVec2) -> f64 {
     let share = match span.turn {
         None => (point - span.start).dot(span.end - span.start) / span.start.distance_squared(span.end),
-        Some((centre, angle)) => 0.5 + (span.at(0.5) - centre).angle_to(point - centre) / angle,
+        Some((centre, angle)) => 0.5 + angles::turn(span.at(0.5) - centre, point - centre) / angle,
     };
     share.clamp(0.0, 1.0)
 }

@@ -1,7 +1,7 @@
 //! Patterns whose counts and spacings change. A copy is known by its place in the pattern, counted from the original.
 
 use fastrand::Rng;
-use glam::{DVec2, dvec3};
+use glam::dvec3;
 
 use super::row::{Divider, Row, fates};
 use super::{NEW, OLD, Plan, Target, between, dimension};
@@ -55,7 +55,7 @@ fn castle(rng: &mut Rng, counts: [i32; 2]) -> Plan {
     let targets = fates(&rows).into_iter().flat_map(|(degrees, fate)| {
         [(Face, 5.0), (Edge, 0.0)].map(|(kind, inset)| {
             let on = |side: usize, degrees: f64| {
-                (DVec2::from_angle(degrees.to_radians()) * (radii[side] - inset)).extend(6.0)
+                (crate::solid::angles::direction(degrees.to_radians()) * (radii[side] - inset)).extend(6.0)
             };
             Target { kind, point: on(OLD, degrees), fate: fate.map(|&degrees| on(NEW, degrees)) }
         })
@@ -89,7 +89,7 @@ fn flange(rng: &mut Rng, counts: [i32; 2]) -> Plan {
         seed.ring("Pattern", "Bolt", counts[side], step(side))
     });
     let rim = |side: usize, i: i32| {
-        let outward = DVec2::from_angle((f64::from(i) * step(side)).to_radians());
+        let outward = crate::solid::angles::direction((f64::from(i) * step(side)).to_radians());
         (i < counts[side]).then_some((outward * (radii[side] + 3.0)).extend(6.0))
     };
     Plan {
