@@ -82,6 +82,16 @@ test("when a failed feature leaves no solid, the last good model stays on show",
   expect(await app.picture("new")).toEqual(good);
 });
 
+test("a file that is opened while the page is still loading is read whole", async ({ app, page }) => {
+  let release = () => {};
+  const offered = new Promise<void>((resolve) => (release = resolve));
+  await page.context().route(/core_bg/, (route) => offered.then(() => route.continue()));
+  await page.goto("");
+  await app.offer(block(7));
+  release();
+  await expect(app.field("Pad1", "Depth")).toHaveValue("7");
+});
+
 test("a case is shown before the full core has arrived, and a failed download is tried again", async ({
   app,
   page,

@@ -92,7 +92,11 @@ async function follow() {
   }
 }
 
-export async function start() {
+let opening: Promise<void> | undefined;
+/** Opens the first case, once. Whatever the user opens meanwhile must wait for this, or it would be replaced. */
+export const start = () => (opening ??= begin());
+
+async function begin() {
   catalogue.value = await call("catalogue");
   addEventListener("popstate", () => follow().catch(report));
   await follow();

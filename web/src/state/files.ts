@@ -1,7 +1,7 @@
 // Files in, and files and text out.
 import { signal } from "@preact/signals";
 import { type Opened, type Problem, problem, type Side } from "../messages";
-import { openCase } from "./address";
+import { openCase, start } from "./address";
 import { call } from "./engine";
 import { sidebarTab } from "./pointer";
 import { catalogue, doc, draft, notice, report, title, viewpoint } from "./store";
@@ -51,7 +51,8 @@ async function combine(files: File[], only?: Side): Promise<Opened | undefined> 
 
 /** Opens files as a new case, or with `only` as one side of this case. */
 export function openFiles(files: File[], only?: Side) {
-  combine(files, only)
+  start()
+    .then(() => combine(files, only))
     .then((opened) => opened && openCase(opened))
     .catch(report);
 }
