@@ -18,10 +18,28 @@ export async function instance() {
 
 export const unedited = (xml) => ({ old: xml, new: xml, scheme: "namesake", settings: {}, intents: [], note: "" });
 
-/** Asks as the page does: `last` is the scene on show, whose unchanged parts need not be sent again. */
-export function scene(playground, document, edit, last) {
-  const held = last ? [last.old.key, last.new.key, last.rows_key] : [];
-  return playground.scene({ document, edit, held, overlays: [], reverse: false, lineage: false });
+/** A macro, as both models of a case. */
+export const opened = (playground, xml) => playground.openFile("", new TextEncoder().encode(xml))[0].document;
+
+export const QUERY = { held: [], overlays: [], reverse: false, lineage: false };
+
+/** Asks as the page does, and keeps what it is sent as `shown`, so that what has not changed is not sent again. */
+export function page(playground, document) {
+  const [keys, shown] = [{}, { document }];
+  const receive = ({ document = null, old, new: next, table, table_key, features_key }) => {
+    const sent = { document, model: next.model, entities: next.model?.entities, rows: table?.rows };
+    const names = { oldNames: old.model?.entities_key, newNames: next.model?.entities_key };
+    const given = (all) => Object.fromEntries(Object.entries(all).filter(([, value]) => value));
+    Object.assign(
+      keys,
+      given({ old: old.key, new: next.key, rows: table?.rows_key, table_key, features_key, ...names }),
+    );
+    return Object.assign(shown, given(sent));
+  };
+  receive(playground.show(document, QUERY));
+  const set = (parameter, value) =>
+    receive(playground.edit(document, { set: { parameter, value } }, { ...QUERY, held: Object.values(keys) }));
+  return { shown, keys, set };
 }
 
 function records(numbers) {

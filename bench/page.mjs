@@ -12,6 +12,14 @@ const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 
 /** Runs in the page: sweeps the lesson's slider, and times each step from its event to the table's new layout. */
 async function sweep(edits) {
   const [main, slider] = ["main", ".try [type=range]"].map((selector) => document.querySelector(selector));
+  // Drawing in software takes the processors for a while, which a graphics card would not. Reading a pixel waits for it.
+  const drawn = async () => {
+    for (let frame = 0; frame < 3; frame++) {
+      await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+      for (const gl of [...document.querySelectorAll("canvas")].map((canvas) => canvas.getContext("webgl2")))
+        gl.readPixels(0, 0, 1, 1, gl.RGBA, gl.UNSIGNED_BYTE, new Uint8Array(4));
+    }
+  };
   const [min, max, times] = [Number(slider.min), Number(slider.max), []];
   for (let turn = 0; times.length < edits; turn++) {
     const before = slider.value;
@@ -26,8 +34,7 @@ async function sweep(edits) {
     (await answered).disconnect();
     document.querySelector("table").getBoundingClientRect();
     times.push(performance.now() - start);
-    // Drawing in software takes a core for a while, which a graphics card would not.
-    await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve, 80)));
+    await drawn();
   }
   return times;
 }

@@ -35,12 +35,14 @@ const PARTS = {
   async scaling() {
     const { measureDrift, measureEdit, measureGrowth, measureMatching } = await import("./scaling.mjs");
     const { plate, comb, plateMemory, plateBytes } = await measureGrowth();
-    const { full, edit } = await measureEdit();
+    const { model, table, edit } = await measureEdit();
     const matching = Object.entries(await measureMatching());
     const [early, late] = await measureDrift();
-    const both = `${times(full / edit)} (${milliseconds(full)}, ${milliseconds(edit)})`;
+    const gain = (full) => [`${times(full / edit)} (${milliseconds(full)})`, "at least 10×", full / edit >= 10];
     return [
-      ["comb-200: full replay against an edit of its last feature", both, "at least 10×", full / edit >= 10],
+      ["comb-200: an edit of its last feature, through to the table", milliseconds(edit)],
+      ["… against a full replay through to the same table", ...gain(table)],
+      ["… against a full replay of one model, with no matching", ...gain(model)],
       ["comb-200 against comb-20, time", times(comb), "at most 30×", comb <= 30],
       ["plate-1000 against plate-100, time", times(plate), "at most 15×", plate <= 15],
       ["plate-1000 against plate-100, memory", times(plateMemory), "at most 15×", plateMemory <= 15],

@@ -1,26 +1,21 @@
 // Our own costs against one another: growth, an edit, matching and memory.
 import { deepStrictEqual } from "node:assert";
 import { large } from "./models.mjs";
-import { instance, scene, unedited } from "./ours.mjs";
+import { instance, opened, page, QUERY } from "./ours.mjs";
 import { medians } from "./timing.mjs";
 
-const set = (parameter, value) => ({ set: { parameter, value } });
-
-/** Returns a function that moves a slider to a value that it has not had, and gives the scene. */
+/** Returns a function that moves a slider to a value that it has not had, and gives what is then on show. */
 function dragger(playground, document, parameter, [from, to]) {
-  let [last, turn] = [scene(playground, document), 0];
-  return () => {
-    const share = (++turn * Math.SQRT2) % 1;
-    last = scene(playground, last.document ?? document, set(parameter, from + (to - from) * share), last);
-    return last;
-  };
+  const { set } = page(playground, document);
+  let turn = 0;
+  return () => set(parameter, from + (to - from) * ((++turn * Math.SQRT2) % 1));
 }
 
 /** The wasm memory that the page needs to open a model, beyond what it starts with. */
 async function memory(xml) {
   const { playground, bytes } = await instance();
   const before = bytes();
-  scene(playground, unedited(xml));
+  page(playground, opened(playground, xml));
   return { added: bytes() - before, total: bytes() };
 }
 
@@ -39,13 +34,19 @@ export async function measureGrowth() {
 
 export async function measureEdit() {
   const { playground, create, replay } = await instance();
-  const drag = dragger(playground, unedited(large["comb-200"]), "Cut200/depth", [4, 12]);
-  const [full, edit] = medians(() => replay(large["comb-200"]), drag);
-
+  const drag = dragger(playground, opened(playground, large["comb-200"]), "Cut200/depth", [4, 12]);
   const quick = drag();
-  const fresh = scene(create(), quick.document);
-  deepStrictEqual([quick.new.model, quick.rows], [fresh.new.model, fresh.rows], "An edit differs from a full replay.");
-  return { full, edit };
+  const fromNothing = () => {
+    const empty = create();
+    const { shown } = page(empty, quick.document);
+    empty.free();
+    return shown;
+  };
+  const [model, table, edit] = medians(() => replay(large["comb-200"]), fromNothing, drag);
+
+  const whole = (it) => ({ ...it, model: { ...it.model, entities: it.entities } });
+  deepStrictEqual(whole(quick), whole(fromNothing()), "An edit differs from a full replay.");
+  return { model, table, edit };
 }
 
 /**
@@ -56,11 +57,11 @@ export async function measureMatching() {
   const shares = {};
   for (const name of ["comb-200", "plate-1000"]) {
     const { playground, replay } = await instance();
-    const shown = scene(playground, unedited(large[name]), set("Pad1/depth", name === "comb-200" ? 19 : 7));
-    const query = { document: shown.document, held: [shown.old.key, shown.new.key], overlays: [], lineage: false };
+    const { keys, set } = page(playground, opened(playground, large[name]));
+    const { document } = set("Pad1/depth", name === "comb-200" ? 19 : 7);
     const [full, matching] = medians(
-      () => replay(shown.document.new),
-      () => playground.scene({ ...query, reverse: true }),
+      () => replay(document.new),
+      () => playground.show(document, { ...QUERY, held: [keys.old, keys.new], reverse: true }),
     );
     shares[name] = matching / full;
   }

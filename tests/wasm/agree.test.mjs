@@ -25,7 +25,7 @@ for (const file of files) {
     const playgrounds = [full, core].map(({ Playground }) => new Playground(() => {}));
     const [{ document }] = playgrounds[0].openFile(file, readFileSync(join(folder, file)));
     for (const playground of playgrounds) {
-      const { old } = playground.show({ document, overlays: [], held: [], lineage: false, reverse: false });
+      const { old } = playground.show(document, { overlays: [], held: [], lineage: false, reverse: false });
       assert.deepEqual(names(old.model.entities), names([...faces, ...edges, ...vertices]));
       playground.free();
     }

@@ -18,10 +18,8 @@ export type Model = Core.ModelView & Mesh;
 /** The methods of the wasm class `Playground`. Each throws a `Problem`. */
 export interface Calls {
   catalogue(): Core.Catalogue;
-  /** Makes the query's edit. */
-  scene(query: Core.Query): Core.Scene;
-  /** Leaves the case as it is. */
-  show(query: Core.Query): Core.Scene;
+  edit(document: Core.Document, edit: Core.Edit, query: Core.Query): Core.Scene;
+  show(document: Core.Document, query: Core.Query): Core.Scene;
   compare(document: Core.Document, scheme: string): Core.Comparison;
   /** Opens a link's fragment, or `example/<id>`. */
   openLink(fragment: string): Core.Opened;

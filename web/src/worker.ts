@@ -52,7 +52,7 @@ function meshBuffers({ old, new: next }: Scene) {
 
 function serve(request: Request) {
   answer(request).then(
-    (result) => reply({ result }, ["scene", "show"].includes(request.method) ? meshBuffers(result as Scene) : []),
+    (result) => reply({ result }, ["edit", "show"].includes(request.method) ? meshBuffers(result as Scene) : []),
     (error) => reply(error instanceof Error ? { crash: error.message } : { problem: error }),
   );
 }

@@ -4,3 +4,5 @@
 pub mod api;
 #[cfg(feature = "playground")]
 pub mod playground;
+#[cfg(feature = "playground")]
+mod texts;

@@ -1,13 +1,17 @@
 //! The class that the page's worker runs. `web/src/messages.ts` gives the types of its methods.
 
-use js_sys::{Float32Array, Function, Reflect, Uint32Array};
-use namesake::playground::{self as core, ModelView, Problem, Query, Scene};
+use js_sys::{Float32Array, Function, Object, Reflect, Uint32Array};
+use namesake::playground::{self as core, Document, ModelView, Problem, Scene};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
 
+use crate::texts::Texts;
+
 /// What is thrown is a `Problem`, never an `Error`: the worker takes an `Error` for a crash.
 type Answer = Result<JsValue, JsValue>;
+
+const SIDES: [&str; 2] = ["old", "new"];
 
 fn to_js(value: &impl Serialize) -> Answer {
     let serializer = serde_wasm_bindgen::Serializer::json_compatible().serialize_bytes_as_arrays(false);
@@ -36,7 +40,7 @@ fn attach_mesh(target: &JsValue, ModelView { mesh, .. }: &ModelView) -> Result<(
 
 fn with_meshes(scene: &Scene) -> Answer {
     let value = to_js(scene)?;
-    for (side, pane) in [("old", &scene.old), ("new", &scene.new)] {
+    for (side, pane) in SIDES.into_iter().zip([&scene.old, &scene.new]) {
         if let Some(model) = &pane.model {
             attach_mesh(&Reflect::get(&Reflect::get(&value, &side.into())?, &"model".into())?, model)?;
         }
@@ -45,7 +49,23 @@ fn with_meshes(scene: &Scene) -> Answer {
 }
 
 #[wasm_bindgen]
-pub struct Playground(core::Playground);
+pub struct Playground {
+    core: core::Playground,
+    texts: Texts,
+}
+
+impl Playground {
+    fn document(&mut self, value: &JsValue) -> Result<Document, JsValue> {
+        let rest = Object::assign(&Object::new(), value.unchecked_ref());
+        let [old, new] = SIDES.map(|side| {
+            let text = self.texts.incoming(&Reflect::get(&rest, &side.into()).ok()?)?;
+            Reflect::set(&rest, &side.into(), &"".into()).ok().and(Some(text))
+        });
+        // A history that is no string is still in its place, and is refused here.
+        let rest: Document = from_js(rest.into())?;
+        Ok(Document { old: old.unwrap_or_default(), new: new.unwrap_or_default(), ..rest })
+    }
+}
 
 #[wasm_bindgen]
 impl Playground {
@@ -53,22 +73,21 @@ impl Playground {
     #[wasm_bindgen(constructor)]
     pub fn new(progress: Function) -> Self {
         console_error_panic_hook::set_once();
-        Self(core::Playground::new(move |done, total| {
-            drop(progress.call2(&JsValue::NULL, &done.into(), &total.into()))
-        }))
+        let tell = move |done: usize, total: usize| drop(progress.call2(&JsValue::NULL, &done.into(), &total.into()));
+        Self { core: core::Playground::new(tell), texts: Texts::default() }
     }
 
     pub fn catalogue(&self) -> Answer {
         to_js(&core::catalogue())
     }
 
-    pub fn show(&mut self, query: JsValue) -> Answer {
-        let query: Query = from_js(query)?;
-        with_meshes(&self.0.show(&query.document, &query).map_err(thrown)?)
+    pub fn show(&mut self, document: JsValue, query: JsValue) -> Answer {
+        let document = self.document(&document)?;
+        with_meshes(&self.core.show(&document, &from_js(query)?).map_err(thrown)?)
     }
 
     pub fn compare(&mut self, document: JsValue, scheme: &str) -> Answer {
-        answer(self.0.compare(&from_js(document)?, scheme))
+        answer(self.core.compare(&from_js(document)?, scheme))
     }
 
     #[wasm_bindgen(js_name = openLink)]
@@ -81,12 +100,20 @@ impl Playground {
 #[cfg(feature = "exchange")]
 #[wasm_bindgen]
 impl Playground {
-    pub fn scene(&mut self, query: JsValue) -> Answer {
-        with_meshes(&self.0.scene(from_js(query)?).map_err(thrown)?)
+    pub fn edit(&mut self, document: JsValue, edit: JsValue, query: JsValue) -> Answer {
+        let document = self.document(&document)?;
+        let mut scene = self.core.edit(&document, from_js(edit)?, &from_js(query)?).map_err(thrown)?;
+        let texts = scene.document.as_mut().map(|it| [&mut it.old, &mut it.new].map(std::mem::take));
+        let value = with_meshes(&scene)?;
+        let edited = Reflect::get(&value, &"document".into())?;
+        for (side, text) in SIDES.into_iter().zip(texts.into_iter().flatten()) {
+            Reflect::set(&edited, &side.into(), &self.texts.outgoing(text))?;
+        }
+        Ok(value)
     }
 
     pub fn link(&mut self, document: JsValue, view: JsValue) -> Answer {
-        answer(self.0.link(&from_js(document)?, from_js(view)?))
+        answer(self.core.link(&from_js(document)?, from_js(view)?))
     }
 
     #[wasm_bindgen(js_name = openFile)]
@@ -95,11 +122,11 @@ impl Playground {
     }
 
     pub fn save(&mut self, format: &str, document: JsValue, view: JsValue) -> Answer {
-        answer(self.0.save(format, &from_js(document)?, from_js(view)?))
+        answer(self.core.save(format, &from_js(document)?, from_js(view)?))
     }
 
     pub fn systems(&mut self, document: JsValue, side: JsValue, step: usize, name: &str) -> Answer {
-        answer(self.0.systems(&from_js(document)?, from_js(side)?, step, name))
+        answer(self.core.systems(&from_js(document)?, from_js(side)?, step, name))
     }
 }
 

@@ -18,10 +18,8 @@ fn playground() -> Playground {
     Playground::new(Function::new_no_args(""))
 }
 
-fn query(document: &JsValue, edit: &str) -> JsValue {
-    let rest = r#""overlays": [], "held": [], "lineage": false, "reverse": false"#;
-    let document = JSON::stringify(document).unwrap();
-    JSON::parse(&format!(r#"{{ "document": {document}, "edit": {edit}, {rest} }}"#)).unwrap()
+fn query() -> JsValue {
+    JSON::parse(r#"{ "overlays": [], "held": [], "lineage": false, "reverse": false }"#).unwrap()
 }
 
 fn block(playground: &Playground) -> JsValue {
@@ -31,10 +29,12 @@ fn block(playground: &Playground) -> JsValue {
 #[wasm_bindgen_test]
 fn an_edit_gives_rows_and_a_mesh_in_typed_arrays() {
     let mut playground = playground();
-    let scene = playground.scene(query(&block(&playground), r#"{ "set": { "parameter": "Pad1/depth", "value": 5 } }"#));
-    let scene = scene.unwrap();
+    let (document, edit) = (block(&playground), r#"{ "set": { "parameter": "Pad1/depth", "value": 5 } }"#);
+    let scene = playground.edit(document.clone(), JSON::parse(edit).unwrap(), query()).unwrap();
+    assert_eq!(get(&scene, "document.old"), get(&document, "old"));
+    assert!(get(&scene, "document.new").as_string().unwrap().contains("<start_depth>5<"));
     assert!((get(&scene, "new.model.volume").as_f64().unwrap() - 16_000.0).abs() < 0.1);
-    let statuses: Vec<_> = Array::from(&get(&scene, "rows")).iter().map(|row| get(&row, "status")).collect();
+    let statuses: Vec<_> = Array::from(&get(&scene, "table.rows")).iter().map(|row| get(&row, "status")).collect();
     assert_eq!(statuses, vec![JsValue::from("same"); 6 + 12 + 8]);
     assert_eq!(get(&scene, "new.model.triangles").dyn_into::<Uint32Array>().unwrap().length(), 12 * 3);
     assert_eq!(get(&scene, "new.model.points").dyn_into::<Float32Array>().unwrap().length(), 6 * 4 * 7);
@@ -47,7 +47,7 @@ fn a_link_gives_the_case_back() {
     let link = playground.link(document.clone(), JSON::parse(r#"{ "step": 1 }"#).unwrap()).unwrap();
     let opened = playground.open_link(&link.as_string().unwrap()).unwrap();
     assert_eq!(get(&opened, "view.step"), 1);
-    let volume = get(&playground.scene(query(&get(&opened, "document"), "null")).unwrap(), "old.model.volume");
+    let volume = get(&playground.show(get(&opened, "document"), query()).unwrap(), "old.model.volume");
     assert!((volume.as_f64().unwrap() - 64_000.0).abs() < 0.1);
 }
 
@@ -56,9 +56,11 @@ fn bad_input_is_thrown_as_a_problem_and_never_as_an_error() {
     let mut playground = playground();
     let malformed = playground.open_file("bad.xml", b"<MACRO_PARAMETRICS>\n<a></b>").unwrap_err();
     assert_eq!(get(&malformed, "line"), 2);
-    for problem in
-        [malformed, playground.scene(JsValue::NULL).unwrap_err(), playground.open_link("case/1/9/x").unwrap_err()]
-    {
+    for problem in [
+        malformed,
+        playground.show(JsValue::NULL, query()).unwrap_err(),
+        playground.open_link("case/1/9/x").unwrap_err(),
+    ] {
         assert!(get(&problem, "message").is_string() && !problem.is_instance_of::<Error>());
     }
 }

@@ -2,7 +2,8 @@
 import { useComputed, useSignal } from "@preact/signals";
 import type { FeatureForm, Field, Recipe } from "../messages";
 import { drawing, hover, litFeatures, startPicking } from "../state/pointer";
-import { catalogue, draft, edit, look, scene, setLook } from "../state/store";
+import { features, scene } from "../state/scene";
+import { catalogue, draft, edit, look, setLook } from "../state/store";
 import { Swatch } from "../ui/badges";
 import { Slider } from "../ui/Slider";
 import { Item, Menu } from "../ui/widgets";
@@ -16,9 +17,9 @@ function focusOn(focus: string | null, draw = false) {
 /** The feature goes in at the step on show. */
 function add({ label, wanted }: Recipe) {
   const { step } = look.value;
-  const before = scene.value?.features.map(({ name }) => name) ?? [];
+  const before = features.value.map(({ name }) => name);
   const done = () => {
-    const added = scene.value?.features.filter(({ name }) => !before.includes(name)) ?? [];
+    const added = features.value.filter(({ name }) => !before.includes(name));
     if (step !== null) setLook({ step: step + added.length });
     for (const { name, sketch } of added.slice(-1)) focusOn(name, sketch);
   };
@@ -62,7 +63,7 @@ function Fields({ fields }: { fields: Field[] }) {
 
 function Actions({ form, index }: { form: FeatureForm; index: number }) {
   const { name: feature, suppressed, fields } = form;
-  const last = (scene.value?.features.length ?? 0) - 1;
+  const last = features.value.length - 1;
   const numbers = fields.filter(({ unit }) => unit !== "switch");
   return (
     <div class="actions">
@@ -128,7 +129,7 @@ function Feature({ form, index }: { form: FeatureForm; index: number }) {
 }
 
 export function Features() {
-  const { features = [], warnings = [], old } = scene.value ?? {};
+  const { warnings = [], old } = scene.value ?? {};
   const failedNow = scene.value?.new.failures.map(({ message }) => message);
   const onlyOld = old?.failures.filter(({ message }) => !failedNow?.includes(message)) ?? [];
   return (
@@ -137,9 +138,9 @@ export function Features() {
       {onlyOld.map(({ message }) => (
         <p class="warning">In the old model: {message}</p>
       ))}
-      {features.length === 0 && <p class="empty">Choose Add feature, then Extrude, to make a first block.</p>}
+      {features.value.length === 0 && <p class="empty">Choose Add feature, then Extrude, to make a first block.</p>}
       <ol>
-        {features.map((form, index) => (
+        {features.value.map((form, index) => (
           <Feature key={form.name} form={form} index={index} />
         ))}
       </ol>

@@ -4,7 +4,8 @@ import { useEffect } from "preact/hooks";
 import type { Detail, Explained, Problem, Row, SystemName, Target, Term } from "../messages";
 import { call } from "../state/engine";
 import { startPicking } from "../state/pointer";
-import { doc, look, scene, selectedRow, setLook } from "../state/store";
+import { features, scene } from "../state/scene";
+import { doc, look, selectedRow, setLook } from "../state/store";
 import { Label } from "../ui/badges";
 import { Item, Tabs } from "../ui/widgets";
 import { Decision } from "./Decision";
@@ -89,7 +90,7 @@ function Systems(entity: Explained) {
 }
 
 function Mend({ row: { reference, kind } }: { row: Row }) {
-  const step = scene.value?.features.findIndex(({ name }) => name === reference?.feature) ?? -1;
+  const step = features.value.findIndex(({ name }) => name === reference?.feature);
   if (!reference || step < 0) return null;
   const { feature, index } = reference;
   const wanted = { prompt: `Pick the ${kind} in the new model.`, takes: [kind], least: 1, most: MOST_EDGES, step };

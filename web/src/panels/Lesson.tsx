@@ -1,6 +1,7 @@
 // The card above the history: a lesson, or the note and slider that came with a link.
 import { go } from "../state/address";
-import { catalogue, doc, lesson, report, scene, title } from "../state/store";
+import { scene } from "../state/scene";
+import { catalogue, doc, lesson, report, title } from "../state/store";
 import { Slider } from "../ui/Slider";
 import { SchemeButton, Settings } from "./Schemes";
 

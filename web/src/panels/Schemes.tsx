@@ -1,7 +1,8 @@
 // The choice of scheme, each marked with how it fares on this edit.
 import type { Row } from "../messages";
 import { comparison, comparisonFresh } from "../state/comparison";
-import { catalogue, doc, edit, rows, scene } from "../state/store";
+import { features, rows } from "../state/scene";
+import { catalogue, doc, edit } from "../state/store";
 import { SIGNS, VerdictBadge } from "../ui/badges";
 import { Slider } from "../ui/Slider";
 
@@ -70,10 +71,10 @@ function sentence({ reference, kind, status }: Row) {
 export function Outcome() {
   const told = rows.value.filter((row) => row.reference && sentence(row));
   const lines = told.map((row) => ({ verdict: row.reference?.verdict ?? "flagged", text: sentence(row) }));
-  const broken = scene.value?.features.filter(
+  const broken = features.value.filter(
     ({ name, failed }) => failed && !told.some((row) => row.reference?.feature === name),
   );
-  for (const { message } of broken ?? []) lines.push({ verdict: "flagged", text: message });
+  for (const { message } of broken) lines.push({ verdict: "flagged", text: message });
   lines.sort((a, b) => Number(a.verdict === "right") - Number(b.verdict === "right"));
   const distinct = [...new Map(lines.map((line) => [line.text, line])).values()];
   return (

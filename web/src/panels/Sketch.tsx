@@ -3,7 +3,8 @@ import { useSignal } from "@preact/signals";
 import { useRef } from "preact/hooks";
 import type { CurveView, SketchEdit, SketchView, Tool } from "../messages";
 import { drawing, picking } from "../state/pointer";
-import { edit, look, scene } from "../state/store";
+import { scene } from "../state/scene";
+import { edit, look } from "../state/store";
 import { arrowOf } from "../view/orbit";
 
 type Point = [number, number];

@@ -3,7 +3,8 @@ import { computed, signal, useSignal } from "@preact/signals";
 import { useEffect, useRef } from "preact/hooks";
 import type { Entity, Row } from "../messages";
 import { entitiesOf, hover, hoveredRows, select } from "../state/pointer";
-import { rows as allRows, look, SIDES, setLook, title } from "../state/store";
+import { rows as allRows, SIDES } from "../state/scene";
+import { look, setLook, title } from "../state/store";
 import { Label, StatusBadge, VerdictBadge } from "../ui/badges";
 import { STATUS } from "../view/palette";
 

@@ -9,7 +9,8 @@ import { EditorView, keymap, lineNumbers } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
 import { effect, untracked } from "@preact/signals";
 import type { Problem, Side } from "../messages";
-import { busy, doc, draft, edit, scene } from "../state/store";
+import { scene } from "../state/scene";
+import { busy, doc, draft, edit } from "../state/store";
 
 const fromPage = Annotation.define<true>();
 

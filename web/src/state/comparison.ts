@@ -2,7 +2,8 @@
 import { computed, effect, signal } from "@preact/signals";
 import type { Comparison, Document } from "../messages";
 import { call } from "./engine";
-import { busy, catalogue, doc, report, rows } from "./store";
+import { rows } from "./scene";
+import { busy, catalogue, doc, report } from "./store";
 
 const REST_MS = 150;
 /** Cases with more rows are compared only while the comparison table is open. */

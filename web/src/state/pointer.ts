@@ -1,7 +1,8 @@
 // What is pointed at, picked and lit. Every panel reads the same signals, so all light up together.
 import { batch, computed, signal } from "@preact/signals";
 import type { Edit, Mark, Row, Side, Target, Wanted } from "../messages";
-import { edit, look, models, rows, SIDES, selectedRow, setLook, toggleOverlay } from "./store";
+import { entities, rows, SIDES } from "./scene";
+import { edit, look, selectedRow, setLook, toggleOverlay } from "./store";
 
 export type Hover = { side: Side; entity: number } | { row: Row } | { feature: string };
 
@@ -43,7 +44,7 @@ export const hoveredRows = computed(() => {
 
 /** The two ends of a row. */
 export function entitiesOf(row: Row, side: Side) {
-  return row.reference?.[side] ?? row[side].flatMap((entity) => models[side].value?.entities[entity] ?? []);
+  return row.reference?.[side] ?? row[side].flatMap((entity) => entities[side].value[entity] ?? []);
 }
 
 /** The features that made what is pointed at or selected, or that refer to it. */
@@ -91,6 +92,6 @@ export function pick(target: Target) {
 /** A click on an entity in a view, or on nothing. */
 export function choose(side: Side, entity: number | undefined, ray: Target["ray"]) {
   if (!picking.value) return select(entity === undefined ? undefined : rowsOf.value[side][entity]?.[0]);
-  const found = side === "new" && entity !== undefined ? models.new.value?.entities[entity] : undefined;
+  const found = side === "new" && entity !== undefined ? entities.new.value[entity] : undefined;
   if (found && picking.value.takes.includes(found.kind)) pick({ kind: found.kind, name: found.name, ray });
 }

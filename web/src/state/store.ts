@@ -2,6 +2,7 @@
 import { batch, computed, signal } from "@preact/signals";
 import type * as M from "../messages";
 import { call } from "./engine";
+import { entities, held, receive, rows, scene } from "./scene";
 
 export type Camera = [yaw: number, pitch: number, zoom: number, right: number, up: number];
 export type Look = Pick<
@@ -23,7 +24,6 @@ export interface Notice {
 }
 
 export const HOME: Camera = [30, 28, 1, 0, 0];
-export const SIDES = ["old", "new"] as const;
 const UNDO_DEPTH = 200;
 const PLAIN: Look = {
   step: null,
@@ -45,9 +45,6 @@ const origin = signal<{ old: string; lesson: M.Lesson | null }>();
 const isOriginal = computed(() => origin.value?.old === doc.value?.old);
 export const lesson = computed(() => (isOriginal.value && origin.value?.lesson) || null);
 export const title = signal("");
-export const scene = signal<M.Scene>();
-export const models = { old: signal<M.Model>(), new: signal<M.Model>() };
-export const rows = signal<M.Row[]>([]);
 export const draft = signal<Draft>();
 export const notice = signal<Notice>();
 export const past = signal<M.Document[]>([]);
@@ -57,32 +54,18 @@ export const selectedRow = computed(() => rows.value.find((row) => row.key === l
 
 /** Whether a failed feature has left a side with no solid at all. Its last good picture then stays on show. */
 export const isBroken = (side: M.Side) =>
-  look.value.step === null && models[side].value?.entities.length === 0 && !!scene.value?.[side].failures.length;
+  look.value.step === null && entities[side].value.length === 0 && !!scene.value?.[side].failures.length;
 
 export function report(problem: M.Problem) {
   notice.value = { tone: "error", text: problem.message };
 }
 
-function keyOf(row: Omit<M.Row, "key">, reverse: boolean) {
-  if (row.reference) return `${row.reference.feature}/${row.reference.index}`;
-  const side = (reverse ? row.new.length > 0 : row.old.length === 0) ? "new" : "old";
-  return `${side}:${models[side].value?.entities[row[side][0] ?? 0]?.name}`;
-}
-
 /** Asks for a scene. The state changes only if that works, and then all at once, along with `commit`. */
 async function show(document: M.Document, edit: M.Edit | null, view: Look, commit?: (next: M.Document) => void) {
-  const held = scene.value ? [scene.value.old.key, scene.value.new.key, scene.value.rows_key] : [];
-  const next = await call(edit ? "scene" : "show", {
-    ...view,
-    lesson: isOriginal.value ? view.lesson : null,
-    document,
-    edit,
-    held,
-  });
+  const query = { ...view, lesson: isOriginal.value ? view.lesson : null, held: held() };
+  const next = await (edit ? call("edit", document, edit, query) : call("show", document, query));
   batch(() => {
-    for (const side of SIDES) if (next[side].model) models[side].value = next[side].model as M.Model;
-    if (next.rows) rows.value = next.rows.map((row) => ({ ...row, key: keyOf(row, view.reverse) }));
-    scene.value = next;
+    receive(next, view.reverse);
     commit?.(next.document ?? document);
   });
 }

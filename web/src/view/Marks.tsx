@@ -1,7 +1,7 @@
 // Lines and words over a model: order numbers, ranges, frames, planes, and the entities of a decision.
 import type { Mark, Side } from "../messages";
 import { candidates, pick } from "../state/pointer";
-import { scene } from "../state/store";
+import { scene } from "../state/scene";
 import type { Sight } from "./canvas";
 
 const BESIDE_LETTERS = ["range", "axis", "plane"];

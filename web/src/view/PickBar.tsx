@@ -2,17 +2,17 @@
 import { useEffect, useRef } from "preact/hooks";
 import type { Target } from "../messages";
 import { finishPicking, pick, picking, picks, stopPicking } from "../state/pointer";
-import { models, scene } from "../state/store";
+import { entities, features, scene } from "../state/scene";
 
 function offers(step: number | null): (Target & { label: string })[] {
   const planes = scene.value?.new.marks.filter(({ role }) => role === "plane") ?? [];
-  const built = scene.value?.features.slice(0, step ?? Infinity).filter(({ suppressed }) => !suppressed) ?? [];
+  const built = features.value.slice(0, step ?? Infinity).filter(({ suppressed }) => !suppressed);
   const named = (kind: Target["kind"], name: string) => ({ kind, name, label: name });
   return [
     ...built.filter(({ sketch }) => sketch).map(({ name }) => named("sketch", name)),
     ...built.filter(({ solid }) => solid).map(({ name }) => named("feature", name)),
     ...planes.map(({ text }) => named("plane", text)),
-    ...(models.new.value?.entities ?? []),
+    ...entities.new.value,
   ];
 }
 

@@ -5,7 +5,8 @@ import type { Overlay, Side, Status } from "../messages";
 import { Outcome } from "../panels/Schemes";
 import { Sketch } from "../panels/Sketch";
 import { hover, picking } from "../state/pointer";
-import { HOME, isBroken, look, models, rows, SIDES, scene, selectedRow, setLook, toggleOverlay } from "../state/store";
+import { entities, features, models, rows, SIDES } from "../state/scene";
+import { HOME, isBroken, look, selectedRow, setLook, toggleOverlay } from "../state/store";
 import { Label, Swatch } from "../ui/badges";
 import { attach, fit, type Sight } from "./canvas";
 import { Marks } from "./Marks";
@@ -26,7 +27,7 @@ export const firstPicture = new Promise<void>((resolve) => (pictured = resolve))
 
 function Hovered({ side }: { side: Side }) {
   const at = hover.value;
-  const entity = at && "entity" in at && at.side === side ? models[side].value?.entities[at.entity] : undefined;
+  const entity = at && "entity" in at && at.side === side ? entities[side].value[at.entity] : undefined;
   return entity ? (
     <p class="hovered">
       {entity.kind} <Label text={entity.label} />
@@ -61,7 +62,7 @@ function Picture({ side }: { side: Side }) {
 
 function View({ side }: { side: Side }) {
   const model = models[side].value;
-  const faces = model?.entities.filter(({ kind }) => kind === "face").length ?? 0;
+  const faces = entities[side].value.filter(({ kind }) => kind === "face").length;
   const volume = model?.volume.toLocaleString("en", { maximumSignificantDigits: 6 });
   const hasLastGood = useRef(false);
   if (!isBroken(side)) hasLastGood.current = faces > 0;
@@ -100,9 +101,9 @@ function Legend() {
 }
 
 function Scrubber() {
-  const features = scene.value?.features ?? [];
-  const step = Math.min(look.value.step ?? Infinity, features.length);
-  const where = step === features.length ? "finished" : step > 0 ? `after ${features[step - 1]?.name}` : "start";
+  const count = features.value.length;
+  const step = Math.min(look.value.step ?? Infinity, count);
+  const where = step === count ? "finished" : step > 0 ? `after ${features.value[step - 1]?.name}` : "start";
   return (
     <label class="scrubber">
       Step
@@ -110,10 +111,10 @@ function Scrubber() {
         type="range"
         aria-label="History step"
         aria-valuetext={where}
-        max={features.length}
+        max={count}
         value={step}
         disabled={!!picking.value}
-        onInput={({ currentTarget: { valueAsNumber: to } }) => setLook({ step: to < features.length ? to : null })}
+        onInput={({ currentTarget: { valueAsNumber: to } }) => setLook({ step: to < count ? to : null })}
       />
       <span>{where}</span>
     </label>

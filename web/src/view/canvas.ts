@@ -3,7 +3,8 @@ import { computed, effect, type Signal } from "@preact/signals";
 import init, { Viewer } from "../../generated/viewer";
 import type { Side, Target } from "../messages";
 import { choose, hover } from "../state/pointer";
-import { camera, isBroken, models, scene } from "../state/store";
+import { models, scene } from "../state/scene";
+import { camera, isBroken } from "../state/store";
 import { orbit } from "./orbit";
 import { palette } from "./palette";
 
@@ -16,6 +17,8 @@ export interface Sight {
 }
 
 const loaded = init();
+/** The scene's bounds as text, so that an edit that leaves them alone does not draw the old model again. */
+const box = computed(() => scene.value && JSON.stringify(scene.value.bounds.flat()));
 /** Either view's. They are equally large. */
 let latest: Viewer | undefined;
 
@@ -46,7 +49,7 @@ export async function attach(canvas: HTMLCanvasElement, side: Side, sight: Signa
       Math.round(size * devicePixelRatio),
     );
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
-    if (scene.value && !broken.value) bounds = Float32Array.from(scene.value.bounds.flat());
+    if (box.value && !broken.value) bounds = Float32Array.from(JSON.parse(box.value));
     viewer.setCamera(Float32Array.from(camera.value), bounds, canvas.width, canvas.height, devicePixelRatio);
     sight.value = {
       project: (point) => [...viewer.project(...point)] as [number, number],

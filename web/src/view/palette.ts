@@ -1,8 +1,9 @@
 // How each entity looks. Every colour comes with a pattern or a width, so colour is never the only cue.
 import { computed } from "@preact/signals";
-import type { Row, Side, Status } from "../messages";
+import type { Entity, Row, Side, Status } from "../messages";
 import { hover, hoveredRows, picking, picks, rowsOf } from "../state/pointer";
-import { camera, look, models, SIDES, scene, selectedRow } from "../state/store";
+import { entities, features, SIDES } from "../state/scene";
+import { camera, look, selectedRow } from "../state/store";
 
 export interface Paint {
   colour: number;
@@ -30,25 +31,23 @@ const WIDTH = { edge: { plain: 13, fine: 2, lit: 45 }, vertex: { plain: 35, fine
 /** With more entities than this at zoom 1, plain strokes would blacken the model. */
 const CROWD = 1000;
 
-const isCrowded = computed(() =>
-  SIDES.some((side) => (models[side].value?.entities.length ?? 0) > CROWD * camera.value[2]),
-);
+const isCrowded = computed(() => SIDES.some((side) => entities[side].value.length > CROWD * camera.value[2]));
 
 export const colourBy = computed(() => (look.value.overlays.includes("features") ? "feature" : "status"));
 
 export const featurePaints = computed(() => {
-  const solids = scene.value?.features.filter(({ solid }) => solid).map(({ name }) => name) ?? [];
-  const gone = models.old.value?.entities.map(({ feature }) => feature) ?? [];
+  const solids = features.value.filter(({ solid }) => solid).map(({ name }) => name);
+  const gone = entities.old.value.map(({ feature }) => feature);
   const paint = (index: number) => ({ colour: FEATURE_COLOURS[index % 8] ?? 0, pattern: index % 7 });
   return new Map([...new Set([...solids, ...gone])].map((name, index) => [name, paint(index)]));
 });
 
 export function palette(side: Side) {
-  const entities = models[side].value?.entities ?? [];
-  const bytes = new DataView(new ArrayBuffer(4 * entities.length));
+  const all = entities[side].value;
+  const bytes = new DataView(new ArrayBuffer(4 * all.length));
   const put = (entity: number, colour: number, style: number) => bytes.setUint32(4 * entity, colour * 256 + style);
 
-  for (const [entity, { kind, feature }] of entities.entries()) {
+  for (const [entity, { kind, feature }] of all.entries()) {
     const status = STATUS[rowsOf.value[side][entity]?.[0]?.status ?? "same"];
     const { colour, pattern } = colourBy.value === "status" ? status : (featurePaints.value.get(feature) ?? status);
     if (kind === "face") put(entity, colour, pattern);
@@ -57,12 +56,11 @@ export function palette(side: Side) {
 
   const light = (lit: number[], face: number, stroke: number) => {
     for (const entity of lit) {
-      const kind = entities[entity]?.kind;
+      const kind = all[entity]?.kind;
       if (kind) put(entity, kind === "face" ? face : stroke, SHOWS_THROUGH + (kind === "face" ? 0 : WIDTH[kind].lit));
     }
   };
-  const where = (test: (it: (typeof entities)[number]) => boolean) =>
-    entities.flatMap((it, at) => (test(it) ? at : []));
+  const where = (test: (it: Entity) => boolean) => all.flatMap((it, at) => (test(it) ? at : []));
   const facesOf = (name: string) => where(({ kind, feature }) => kind === "face" && feature === name);
   const litBy = (row: Row) => (row.reference ? facesOf(row.reference.feature) : row[side]);
 

@@ -82,7 +82,7 @@ impl Answer {
 }
 
 /// One line of the table. `old` is in the stage that is matched from, and the lists in the one that is matched into.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Hash)]
 pub(crate) struct Row {
     pub kind: EntityKind,
     /// None for an entity that nothing matches.

@@ -13,7 +13,7 @@ use super::scene::Problem;
 use crate::formats::{self, Case, Error, Intent, View, xml};
 use crate::history::History;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, TS)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize, TS)]
 #[serde(rename_all = "lowercase")]
 pub enum Side {
     Old,
@@ -22,8 +22,8 @@ pub enum Side {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
 pub struct Document {
-    pub old: String,
-    pub new: String,
+    pub old: Rc<str>,
+    pub new: Rc<str>,
     pub scheme: String,
     #[ts(type = "Record<string, number>")]
     pub settings: BTreeMap<String, f64>,
@@ -42,16 +42,16 @@ impl Side {
 impl Document {
     pub fn of(case: &Case) -> Self {
         let Case { scheme, settings, intents, note, .. } = case.clone();
-        Self { old: xml::write(&case.old), new: xml::write(&case.new), scheme, settings, intents, note }
+        Self { old: xml::write(&case.old).into(), new: xml::write(&case.new).into(), scheme, settings, intents, note }
     }
 
-    pub fn text_mut(&mut self, side: Side) -> &mut String {
+    pub fn text_mut(&mut self, side: Side) -> &mut Rc<str> {
         if side == Side::Old { &mut self.old } else { &mut self.new }
     }
 }
 
 pub struct Parsed {
-    text: String,
+    text: Rc<str>,
     pub digest: u64,
     pub history: Arc<History>,
     warnings: Vec<Problem>,
@@ -63,7 +63,7 @@ pub struct Parsed {
 pub fn is_same(a: &str, b: &str) -> bool {
     let ((a_words, a_rest), (b_words, b_rest)) = (a.as_bytes().as_chunks(), b.as_bytes().as_chunks());
     let is_equal = |(a, b): (&[u8; 8], &[u8; 8])| u64::from_ne_bytes(*a) == u64::from_ne_bytes(*b);
-    a.len() == b.len() && a_rest == b_rest && a_words.iter().zip(b_words).all(is_equal)
+    std::ptr::eq(a, b) || (a.len() == b.len() && a_rest == b_rest && a_words.iter().zip(b_words).all(is_equal))
 }
 
 /// Reads texts, and remembers the last few: during a drag only one of them changes.
@@ -73,14 +73,14 @@ pub struct Reader(Vec<Rc<Parsed>>);
 impl Reader {
     const REMEMBERED: usize = 4;
 
-    pub fn read(&mut self, text: &str, side: Side) -> Result<Rc<Parsed>, Problem> {
+    pub fn read(&mut self, text: &Rc<str>, side: Side) -> Result<Rc<Parsed>, Problem> {
         let parsed = match self.0.iter().position(|parsed| is_same(&parsed.text, text)) {
             Some(at) => self.0.remove(at),
             None => {
                 let (history, warnings) = xml::read(text).map_err(|error| Problem::from(error).on(side))?;
                 let warnings = warnings.iter().map(|it| Problem { line: it.line, ..sentence(it).into() }).collect();
                 let (digest, history) = (digest(text), Arc::new(history));
-                Rc::new(Parsed { text: text.into(), digest, history, warnings, is_ours: OnceCell::new() })
+                Rc::new(Parsed { text: text.clone(), digest, history, warnings, is_ours: OnceCell::new() })
             }
         };
         self.remember(parsed.clone());
@@ -88,20 +88,20 @@ impl Reader {
     }
 
     /// Writes a history that differs from the text `before` in one number. That moves no line of a text of ours, so
-    /// during a drag nothing has to be read again.
-    pub fn write_changed_number(&mut self, before: &str, history: History) -> Result<String, Problem> {
-        let (before, text) = (self.read(before, Side::New)?, xml::write(&history));
+    /// during a drag only one feature is written, and nothing is read again.
+    pub fn write_changed_number(&mut self, before: &Rc<str>, history: History) -> Result<Rc<str>, Problem> {
+        let before = self.read(before, Side::New)?;
         let is_ours = *before.is_ours.get_or_init(|| is_same(&before.text, &xml::write(&before.history)));
-        if is_ours && before.warnings.is_empty() && formats::check(&history).is_ok() {
-            let (digest, history) = (digest(&text), Arc::new(history));
-            self.remember(Rc::new(Parsed {
-                text: text.clone(),
-                digest,
-                history,
-                warnings: Vec::new(),
-                is_ours: true.into(),
-            }));
-        }
+        let is_plain = is_ours && before.warnings.is_empty() && formats::check(&history).is_ok();
+        let changed = before.history.features.iter().zip(&history.features).find(|(was, now)| was != now);
+        let spliced = changed.filter(|_| is_plain).and_then(|(was, now)| {
+            let [was, now] = [was, now].map(xml::write_feature);
+            let (head, tail) = before.text.rsplit_once(&was)?;
+            Some((Rc::<str>::from([head, &now, tail].concat()), digest((before.digest, now))))
+        });
+        let Some((text, digest)) = spliced else { return Ok(xml::write(&history).into()) };
+        let (history, warnings, is_ours) = (Arc::new(history), Vec::new(), true.into());
+        self.remember(Rc::new(Parsed { text: text.clone(), digest, history, warnings, is_ours }));
         Ok(text)
     }
 

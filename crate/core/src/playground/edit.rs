@@ -139,7 +139,7 @@ impl Playground {
         let mut history = History::clone(&new);
         let (count, is_number) = (history.features.len(), matches!(edit, Edit::Set { .. }));
         match edit {
-            Edit::Text { side, text } => *document.text_mut(side) = text,
+            Edit::Text { side, text } => *document.text_mut(side) = text.into(),
             Edit::Scheme(id) => document.scheme = id,
             Edit::Setting { id, value } => _ = document.settings.insert(id, value),
             Edit::Note(note) => document.note = note,
@@ -149,7 +149,7 @@ impl Playground {
             }
             Edit::Swap | Edit::Baseline => {
                 // The new history's references were made in the old model, and must now stand on their own.
-                document.old = xml::write(&settle::history(&self.run(before)?.new));
+                document.old = xml::write(&settle::history(&self.run(before)?.new)).into();
                 document.new = if matches!(edit, Edit::Swap) { &before.old } else { &document.old }.clone();
                 document.intents.clear();
             }
@@ -177,7 +177,7 @@ impl Playground {
         if history != *new {
             document.new = match is_number {
                 true => self.reader.write_changed_number(&before.new, history)?,
-                false => xml::write(&history),
+                false => xml::write(&history).into(),
             };
         }
         if !is_same(&document.new, &before.new) && is_same(&document.old, &before.old) {

@@ -1,9 +1,10 @@
 //! The new history as forms: each feature with its outcome and its fields.
 
-use super::document::sentence;
+use super::Playground;
+use super::document::{Side, sentence};
 use super::parameters::{self, Parameter};
-use super::run::Run;
-use super::scene::{FeatureForm, Field};
+use super::run::{Run, digest};
+use super::scene::{FeatureForm, Field, Query};
 use crate::history::{Feature, FeatureKind};
 use crate::replay::Outcome;
 
@@ -44,7 +45,7 @@ pub fn field(run: &Run, id: &str) -> Option<Field> {
 }
 
 /// Only the feature in `focus` has all its fields.
-pub fn forms(run: &Run, focus: Option<&str>) -> Vec<FeatureForm> {
+fn forms(run: &Run, focus: Option<&str>) -> Vec<FeatureForm> {
     let features = run.new.history().features.iter().zip(run.new.steps());
     let forms = features.map(|(feature, step)| {
         let sketch = matches!(feature.kind, FeatureKind::Sketch(_));
@@ -61,4 +62,15 @@ pub fn forms(run: &Run, focus: Option<&str>) -> Vec<FeatureForm> {
         }
     });
     forms.collect()
+}
+
+impl Playground {
+    /// The key of the forms, and those of them that differ from what the page holds.
+    pub(super) fn changed_forms(&mut self, run: &Run, query: &Query) -> (String, Vec<Option<FeatureForm>>) {
+        let key = format!("features {:x}", digest((run.key(Side::New), &query.focus)));
+        let (last_key, last) = std::mem::replace(&mut self.forms, (key.clone(), forms(run, query.focus.as_deref())));
+        let held = if query.held.contains(&last_key) { last } else { Vec::new() };
+        let changed = |(at, form): (usize, &FeatureForm)| (held.get(at) != Some(form)).then(|| form.clone());
+        (key, self.forms.1.iter().enumerate().map(changed).collect())
+    }
 }

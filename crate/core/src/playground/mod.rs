@@ -1,7 +1,7 @@
 //! All the logic of the page, which itself only draws.
 //!
-//! The page holds a [`Document`], sends it in a [`Query`] with the edit to make, and draws the [`Scene`] that comes
-//! back. A [`Playground`] keeps nothing but caches, so it can be thrown away at any time and no work is lost.
+//! The page holds a [`Document`], sends it with an [`Edit`] and a [`Query`], and draws the [`Scene`] that comes back.
+//! A [`Playground`] keeps nothing but caches, so it can be thrown away at any time and no work is lost.
 
 mod catalogue;
 mod document;
@@ -33,9 +33,11 @@ use std::rc::Rc;
 pub use self::catalogue::catalogue;
 use self::document::Reader;
 pub use self::document::{Document, Side};
+pub use self::edit::Edit;
 pub use self::files::{open_file, open_link};
 use self::run::{Run, digest};
-pub use self::scene::{Comparison, ModelView, Pane, Problem, Query, Scene};
+use self::scene::FeatureForm;
+pub use self::scene::{Comparison, ModelView, Pane, Problem, Query, Row, Scene};
 use self::selection::Selected;
 pub use self::typescript::typescript;
 
@@ -43,7 +45,7 @@ pub use self::typescript::typescript;
 #[cfg(feature = "exchange")]
 pub fn replay(xml: &str) -> Result<ModelView, Problem> {
     let replay = crate::replay::Replay::new(crate::formats::xml::read(xml)?.0);
-    Ok(pane::model_view(&replay, &replay.model()))
+    Ok(pane::model_view(&replay, &replay.model(), Side::New, &[]))
 }
 
 pub struct Playground {
@@ -51,21 +53,23 @@ pub struct Playground {
     /// The run on show, and the last one made for the comparison of schemes.
     latest: Option<Rc<Run>>,
     aside: Option<Rc<Run>>,
+    /// The forms of the last scene, with their key.
+    forms: (String, Vec<FeatureForm>),
     progress: Box<dyn Fn(usize, usize)>,
 }
 
 impl Playground {
     /// During a replay, `progress` is told how many features are done, of how many.
     pub fn new(progress: impl Fn(usize, usize) + 'static) -> Self {
-        Self { reader: Reader::default(), latest: None, aside: None, progress: Box::new(progress) }
+        let (reader, latest, aside, forms) = Default::default();
+        Self { reader, latest, aside, forms, progress: Box::new(progress) }
     }
 
-    /// Makes the query's edit, if it has one, and shows the result. Fails if the edit cannot be made.
-    pub fn scene(&mut self, mut query: Query) -> Result<Scene, Problem> {
-        let edited =
-            query.edit.take().map(|edit| self.apply(&query.document, edit, query.lesson.as_deref())).transpose()?;
-        let scene = self.show(edited.as_ref().unwrap_or(&query.document), &query)?;
-        Ok(Scene { document: edited, ..scene })
+    /// Makes an edit and shows the result. Fails if the edit cannot be made.
+    pub fn edit(&mut self, document: &Document, edit: Edit, query: &Query) -> Result<Scene, Problem> {
+        let edited = self.apply(document, edit, query.lesson.as_deref())?;
+        let scene = self.show(&edited, query)?;
+        Ok(Scene { document: Some(edited), ..scene })
     }
 
     /// Fails if a text cannot be read. A feature that cannot be built is part of the scene.
@@ -76,22 +80,25 @@ impl Playground {
         let [old, new] = Side::BOTH.map(|side| {
             let stage = shown.stage(side);
             let key = format!("{side:?} {:x} {}", run.key(side), stage.count);
+            let view = || pane::model_view(stage.replay, &stage.model, side, &query.held);
             Pane {
-                model: (!query.held.contains(&key)).then(|| pane::model_view(stage.replay, &stage.model)),
+                model: (!query.held.contains(&key)).then(view),
                 key,
                 marks: marks::marks(&shown, side, &query.overlays, selected.as_ref(), &document.intents),
                 failures: pane::failures(stage.replay, side),
             }
         });
         let intents: Vec<_> = document.intents.iter().map(|it| (&it.feature, &it.old, &it.new)).collect();
-        let rows_key = format!("{:x}", digest((&new.key, query.reverse, intents)));
+        let table_key = format!("table {:x}", digest((&new.key, query.reverse, intents)));
+        let (features_key, features) = self.changed_forms(&run, query);
         Ok(Scene {
             old,
             new,
             bounds: [run.bounds.min.into(), run.bounds.max.into()],
-            features: forms::forms(&run, query.focus.as_deref()),
-            rows: (!query.held.contains(&rows_key)).then(|| rows::rows(&shown, &document.intents)),
-            rows_key,
+            features_key,
+            features,
+            table: (!query.held.contains(&table_key)).then(|| rows::table(&shown, &document.intents, &query.held)),
+            table_key,
             detail: selected.map(|selected| selected.detail(&shown, query.lineage)),
             slider: query.slider.as_deref().and_then(|id| forms::field(&run, id)),
             sketch: query.focus.as_deref().and_then(|feature| sketch_view::sketch_view(&run.new, feature)),

@@ -1,5 +1,7 @@
 //! A model as the viewer and the table take it.
 
+use std::hash::{DefaultHasher, Hash, Hasher};
+
 use glam::DVec3;
 
 use super::document::{Side, sentence};
@@ -61,9 +63,22 @@ fn mesh(solid: &Solid) -> Mesh {
     mesh
 }
 
-pub fn model_view(replay: &Replay, model: &Model) -> ModelView {
-    let entities = describe_all(replay, model);
-    ModelView { entities, volume: model.solid().volume(), mesh: mesh(model.solid()) }
+/// A digest of all that decides [`describe_all`], which takes far less time than the words.
+fn names_digest(replay: &Replay, model: &Model) -> u64 {
+    let (solid, mut hasher) = (model.solid(), DefaultHasher::new());
+    for face in solid.faces() {
+        (model.face_name(face), replay.position(model.primary(face).feature())).hash(&mut hasher);
+    }
+    for entity in solid.entities().skip(solid.faces().len()) {
+        (solid.faces_of(&entity), model.order(entity)).hash(&mut hasher);
+    }
+    hasher.finish()
+}
+
+pub fn model_view(replay: &Replay, model: &Model, side: Side, held: &[String]) -> ModelView {
+    let entities_key = format!("{side:?} entities {:x}", names_digest(replay, model));
+    let entities = (!held.contains(&entities_key)).then(|| describe_all(replay, model));
+    ModelView { entities_key, entities, volume: model.solid().volume(), mesh: mesh(model.solid()) }
 }
 
 pub fn failures(replay: &Replay, side: Side) -> Vec<Problem> {

@@ -2,8 +2,8 @@
 
 use super::document::Side;
 use super::pane::describe;
-use super::run::{Run, Shown};
-use super::scene::{Answer, Comparison, Reference, Row};
+use super::run::{Run, Shown, digest};
+use super::scene::{Answer, Comparison, Reference, Row, Table};
 use super::table::Line;
 use super::words;
 use crate::formats::Intent;
@@ -47,17 +47,23 @@ fn sorted(mut rows: Vec<matching::Row>) -> Vec<matching::Row> {
     rows
 }
 
-pub fn rows(shown: &Shown, intents: &[Intent]) -> Vec<Row> {
+pub fn table(shown: &Shown, intents: &[Intent], held: &[String]) -> Table {
     let references = shown.run.references.iter().filter(|reference| reference.step < shown.new.count);
+    let references: Vec<_> = references.map(|reference| reference_row(shown.run, reference, intents)).collect();
+    let matches = shown.matcher().rows();
+    let rows_key = format!("rows {:x}", digest((&references, &matches, shown.from)));
+    if held.contains(&rows_key) {
+        return Table { rows_key, rows: None };
+    }
     let numbers = |side, entities: &[Entity]| -> Vec<u32> {
         entities.iter().map(|&entity| shown.stage(side).solid().number(entity) as u32).collect()
     };
-    let entities = sorted(shown.matcher().rows()).into_iter().map(|row| {
+    let entities = sorted(matches).into_iter().map(|row| {
         let (from, to) = (numbers(shown.from, row.old.as_slice()), numbers(shown.from.other(), &row.new));
         let (old, new) = if shown.from == Side::Old { (from, to) } else { (to, from) };
         Row { kind: row.kind, status: row.status, reason: row.reason.into(), old, new, reference: None }
     });
-    references.map(|reference| reference_row(shown.run, reference, intents)).chain(entities).collect()
+    Table { rows_key, rows: Some(references.into_iter().chain(entities).collect()) }
 }
 
 /// The table of the finished models, from old to new.

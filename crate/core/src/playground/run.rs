@@ -20,7 +20,7 @@ const EMPTY_SIZE: f64 = 100.0;
 
 pub(super) struct Run {
     matched: Matched,
-    /// Digests of all that decides the old replay, and the new one. They mean the same to every worker.
+    /// Digests of all that decides the old replay, and the new one. No two workers use one for different things.
     keys: [u64; 2],
     /// The box around both finished models.
     pub bounds: Range,

@@ -6,17 +6,13 @@ use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
 use super::document::{Document, Side};
-use super::edit::Edit;
 use super::parameters::Unit;
 use super::words::NamePart;
 use crate::matching::{RangeCase, Status, Verdict};
 use crate::naming::EntityKind;
 
-#[derive(Clone, Debug, Deserialize, TS)]
+#[derive(Clone, Debug, Default, Deserialize, TS)]
 pub struct Query {
-    pub document: Document,
-    /// Applied to the document first.
-    pub edit: Option<Edit>,
     /// How many features of the new history to show. All, if absent.
     pub step: Option<usize>,
     /// The feature whose form is open.
@@ -32,7 +28,7 @@ pub struct Query {
     pub lineage: bool,
     /// Match the new model's entities into the old one.
     pub reverse: bool,
-    /// The keys of the models and rows that the page holds, which need not be sent again.
+    /// The keys of all that the page holds of its last scene, which need not be sent again.
     pub held: Vec<String>,
 }
 
@@ -65,10 +61,12 @@ pub struct Scene {
     pub new: Pane,
     /// The least and the greatest corner of the box around both finished models.
     pub bounds: [[f64; 3]; 2],
-    pub features: Vec<FeatureForm>,
-    /// References, then changed entities, then the rest. Absent if the page holds `rows_key`.
-    pub rows: Option<Vec<Row>>,
-    pub rows_key: String,
+    pub features_key: String,
+    /// A form is absent if the page holds the same one in that place.
+    pub features: Vec<Option<FeatureForm>>,
+    pub table_key: String,
+    /// Absent if the page holds that key.
+    pub table: Option<Table>,
     pub detail: Option<Detail>,
     pub slider: Option<Field>,
     pub sketch: Option<SketchView>,
@@ -96,7 +94,9 @@ pub struct Pane {
 /// Entities are numbered in one sequence: faces, edges, vertices.
 #[derive(Debug, Serialize, TS)]
 pub struct ModelView {
-    pub entities: Vec<Entity>,
+    pub entities_key: String,
+    /// Absent if the page holds that key: most steps of a drag change the shape and no name.
+    pub entities: Option<Vec<Entity>>,
     pub volume: f64,
     /// Crosses to the page as typed arrays.
     #[serde(skip)]
@@ -111,7 +111,7 @@ pub struct Mesh {
     pub strokes: Vec<f32>,
 }
 
-#[derive(Clone, Debug, Serialize, TS)]
+#[derive(Clone, Debug, Hash, Serialize, TS)]
 pub struct Entity {
     pub kind: EntityKind,
     pub name: String,
@@ -143,7 +143,7 @@ pub enum MarkRole {
     Intended,
 }
 
-#[derive(Debug, Serialize, TS)]
+#[derive(Clone, Debug, PartialEq, Serialize, TS)]
 pub struct FeatureForm {
     pub name: String,
     pub kind: String,
@@ -158,7 +158,7 @@ pub struct FeatureForm {
     pub fields: Vec<Field>,
 }
 
-#[derive(Clone, Debug, Serialize, TS)]
+#[derive(Clone, Debug, PartialEq, Serialize, TS)]
 pub struct Field {
     pub id: String,
     /// The curve that it belongs to, or nothing.
@@ -172,6 +172,13 @@ pub struct Field {
 }
 
 #[derive(Debug, Serialize, TS)]
+pub struct Table {
+    pub rows_key: String,
+    /// References, then changed entities, then the rest. Absent if the page holds that key.
+    pub rows: Option<Vec<Row>>,
+}
+
+#[derive(Debug, Hash, Serialize, TS)]
 pub struct Row {
     pub kind: EntityKind,
     pub status: Status,
@@ -183,7 +190,7 @@ pub struct Row {
     pub reference: Option<Reference>,
 }
 
-#[derive(Debug, Serialize, TS)]
+#[derive(Debug, Hash, Serialize, TS)]
 pub struct Reference {
     pub feature: String,
     /// Which of the feature's selections it is.

@@ -1,9 +1,8 @@
 use std::sync::Arc;
 
-use super::edit::Edit;
 use super::picks::{Target, TargetKind};
 use super::recipes::RECIPES;
-use super::scene::{MarkRole, ModelView};
+use super::scene::{MarkRole, Row};
 use super::sketching::{SketchEdit, Tool};
 use super::*;
 use crate::formats::{Case, xml};
@@ -16,16 +15,13 @@ use crate::replay::Replay;
 /// The page's side of the exchange.
 struct Page {
     playground: Playground,
+    document: Document,
     query: Query,
 }
 
 impl Page {
     fn new(document: Document) -> Self {
-        let (step, focus, selection, slider, lesson) = (None, None, None, None, None);
-        let (overlays, held, lineage, reverse) = (Vec::new(), Vec::new(), false, false);
-        let query =
-            Query { document, edit: None, step, focus, selection, slider, lesson, overlays, lineage, reverse, held };
-        Self { playground: Playground::new(|_, _| {}), query }
+        Self { playground: Playground::new(|_, _| {}), document, query: Query::default() }
     }
 
     /// A block of 20 by 20 by 10 about the Z axis, made from nothing, as both the old and the new model.
@@ -37,12 +33,12 @@ impl Page {
     }
 
     fn scene(&mut self) -> Scene {
-        self.playground.scene(self.query.clone()).unwrap()
+        self.playground.show(&self.document, &self.query).unwrap()
     }
 
     fn edit(&mut self, edit: Edit) -> Scene {
-        let scene = self.playground.scene(Query { edit: Some(edit), ..self.query.clone() }).unwrap();
-        self.query.document = scene.document.clone().unwrap();
+        let scene = self.playground.edit(&self.document, edit, &self.query).unwrap();
+        self.document = scene.document.clone().unwrap();
         scene
     }
 
@@ -61,7 +57,7 @@ impl Page {
     /// The entity of the new model with this label.
     fn pick(&mut self, label: &str) -> Vec<Target> {
         let scene = self.scene();
-        let entity = new(&scene).entities.iter().find(|entity| entity.label == label).expect(label);
+        let entity = new(&scene).entities.iter().flatten().find(|entity| entity.label == label).expect(label);
         vec![target(if entity.kind == EntityKind::Face { TargetKind::Face } else { TargetKind::Edge }, &entity.name)]
     }
 }
@@ -72,6 +68,14 @@ fn target(kind: TargetKind, name: &str) -> Target {
 
 fn new(scene: &Scene) -> &ModelView {
     scene.new.model.as_ref().unwrap()
+}
+
+fn rows(scene: &Scene) -> &[Row] {
+    scene.table.as_ref().unwrap().rows.as_ref().unwrap()
+}
+
+fn forms(scene: &Scene) -> Vec<&FeatureForm> {
+    scene.features.iter().flatten().collect()
 }
 
 #[track_caller]
@@ -107,7 +111,7 @@ fn every_recipe_builds_at_once() {
         let scene = page.add(recipe.label, picks);
         assert_eq!(scene.new.failures, [], "{}", recipe.label);
         let changed = (new(&scene).volume - before).abs() > 0.1;
-        assert_eq!(changed, scene.features.last().unwrap().solid, "{}", recipe.label);
+        assert_eq!(changed, forms(&scene).last().unwrap().solid, "{}", recipe.label);
     }
 }
 
@@ -116,7 +120,7 @@ fn a_hole_goes_where_its_face_was_clicked() {
     let mut page = Page::block();
     let click = Target { ray: Some([[-5.0, 2.0, 20.0], [0.6, 0.0, -0.6]]), ..page.pick("Pad1 end cap").remove(0) };
     page.add("Hole", vec![click]);
-    let (history, _) = xml::read(&page.query.document.new).unwrap();
+    let (history, _) = xml::read(&page.document.new).unwrap();
     let centre = ["x", "y", "z"].map(|axis| parameters::get(&history, &format!("Hole1/centre-{axis}")).unwrap());
     assert_eq!(centre, [5.0, 2.0, 10.0]);
 }
@@ -152,7 +156,7 @@ fn a_new_feature_never_takes_the_name_of_a_deleted_one() {
     let mut page = Page::block();
     page.edit(Edit::Delete { feature: "Pad1".into() });
     let scene = page.add("Extrude", vec![target(TargetKind::Sketch, "Sketch1")]);
-    assert_eq!(scene.features[1].name, "Pad2");
+    assert_eq!(forms(&scene)[1].name, "Pad2");
 }
 
 /// The block with a chamfer along its front, which an inserted notch then cuts in two. Its reference is the second.
@@ -173,21 +177,21 @@ fn notched() -> Page {
 #[test]
 fn the_baseline_and_a_swap_keep_the_models_as_they_were() {
     let mut page = notched();
-    assert_eq!(page.scene().rows.unwrap()[1].status, Status::Split);
+    assert_eq!(rows(&page.scene())[1].status, Status::Split);
     let swapped = page.edit(Edit::Swap);
     assert_volume(&swapped, 3960.0);
     assert!((swapped.old.model.unwrap().volume - 3730.0).abs() < 1e-2);
 
     let baseline = notched().edit(Edit::Baseline);
     assert_volume(&baseline, 3730.0);
-    assert!(baseline.features.iter().all(|form| form.message.is_empty() && !form.edited));
-    assert!(baseline.rows.unwrap().iter().all(|row| row.status == Status::Same));
+    assert!(forms(&baseline).iter().all(|form| form.message.is_empty() && !form.edited));
+    assert!(rows(&baseline).iter().all(|row| row.status == Status::Same));
 }
 
 #[test]
 fn a_reference_is_judged_against_its_intent_and_can_be_mended() {
     let mut page = notched();
-    let verdict = |scene: &Scene| scene.rows.as_ref().unwrap()[1].reference.as_ref().unwrap().verdict;
+    let verdict = |scene: &Scene| rows(scene)[1].reference.as_ref().unwrap().verdict;
     assert_eq!(verdict(&page.scene()), None);
     page.query.step = Some(4);
     let picks = page.pick("Pad1 end cap × Pad1 Line3");
@@ -223,27 +227,60 @@ fn a_lesson_has_intents_only_while_nothing_but_its_slider_has_moved() {
         page.query.lesson = Some(example.id.into());
         let expected = example.lesson.as_ref().unwrap().intent.unwrap()(slider.range[1]);
         assert_eq!(page.set(&slider.parameter, slider.range[1]).document.unwrap().intents, expected, "{}", example.id);
-        let feature = page.scene().features[0].name.clone();
+        let feature = forms(&page.scene())[0].name.clone();
         assert_eq!(page.edit(Edit::Suppress { feature: feature.clone(), on: true }).document.unwrap().intents, []);
         assert_eq!(page.edit(Edit::Suppress { feature, on: false }).document.unwrap().intents, expected);
     }
 }
 
+fn keys(scene: &Scene) -> Vec<String> {
+    let entities = [&scene.old, &scene.new].map(|pane| &pane.model.as_ref().unwrap().entities_key);
+    let rest = [&scene.old.key, &scene.new.key, &scene.features_key, &scene.table_key];
+    entities.into_iter().chain(rest).chain([&scene.table.as_ref().unwrap().rows_key]).cloned().collect()
+}
+
 #[test]
 fn what_the_page_holds_is_not_sent_again() {
     let mut page = Page::block();
-    let first = page.scene();
-    page.query.held = vec![first.old.key, first.new.key, first.rows_key];
-    // Another worker knows the same keys.
+    page.query.held = keys(&page.set("Pad1/depth", 4.0));
+    let sent = |scene: Scene| {
+        let names = scene.new.model.as_ref().map(|it| it.entities.is_some());
+        let forms: Vec<_> = scene.features.iter().map(Option::is_some).collect();
+        (scene.old.model.is_some(), names, scene.table.map(|it| it.rows.is_some()), forms)
+    };
+    assert_eq!(sent(page.scene()), (false, None, None, vec![false, false]));
+    assert_eq!(sent(page.set("Pad1/depth", 3.0)), (false, Some(false), Some(false), vec![false, true]));
+    // Another worker knows the same keys, but not what the forms were.
     page.playground = Playground::new(|_, _| {});
-    let sent = |scene: Scene| [scene.old.model.is_some(), scene.new.model.is_some(), scene.rows.is_some()];
-    assert_eq!(sent(page.scene()), [false, false, false]);
-    assert_eq!(sent(page.set("Pad1/depth", 3.0)), [false, true, true]);
+    assert_eq!(sent(page.scene()), (false, Some(false), Some(false), vec![true, true]));
+    let top = vec![target(TargetKind::Face, "Pad1,0,-2,0,0,0,ExtrudeFeature:0,0:0;0")];
+    assert_eq!(sent(page.add("Hole", top)), (false, Some(true), Some(true), vec![true; 3]));
+}
+
+#[test]
+fn a_key_stands_for_one_content_all_along_each_lesson_s_slider() {
+    let (mut seen, mut repeats) = (std::collections::HashMap::new(), 0);
+    for example in gallery::all() {
+        let opened = open_link(&format!("example/{}", example.id)).unwrap();
+        let Some(slider) = opened.lesson.and_then(|it| it.slider) else { continue };
+        let mut page = Page::new(opened.document);
+        for share in 0..=10 {
+            let [least, most, ..] = slider.range;
+            let scene = page.set(&slider.parameter, least + (most - least) * f64::from(share) / 10.0);
+            let names = (new(&scene).entities_key.clone(), format!("{:?}", new(&scene).entities));
+            let table = (scene.table.as_ref().unwrap().rows_key.clone(), format!("{:?}", rows(&scene)));
+            for (key, content) in [names, table] {
+                repeats += usize::from(seen.contains_key(&key));
+                assert_eq!(*seen.entry(key).or_insert(content.clone()), content, "{}", example.id);
+            }
+        }
+    }
+    assert!(repeats > seen.len(), "only {repeats} of the steps repeat one of {} keys", seen.len());
 }
 
 #[test]
 fn bad_edits_are_refused_with_their_cause() {
-    let Page { mut playground, query } = Page::block();
+    let Page { mut playground, document, query } = Page::block();
     for (edit, cause) in [
         (Edit::Set { parameter: "Pad1/girth".into(), value: 1.0 }, "Pad1/girth"),
         (Edit::Set { parameter: "Pad1/depth".into(), value: 1e9 }, "1000000"),
@@ -252,7 +289,7 @@ fn bad_edits_are_refused_with_their_cause() {
         (Edit::Add { recipe: "Fillet".into(), picks: Vec::new(), at: None }, "Pick edges"),
         (Edit::Text { side: Side::Old, text: "<MACRO_PARAMETRICS>\n<a></b>".into() }, "Line 2"),
     ] {
-        let problem = playground.scene(Query { edit: Some(edit), ..query.clone() }).unwrap_err();
+        let problem = playground.edit(&document, edit, &query).unwrap_err();
         assert!(problem.message.contains(cause), "{problem:?} does not name {cause}");
     }
 }
@@ -299,7 +336,7 @@ fn hostile_names_stay_text_in_markdown_and_csv() {
 #[test]
 fn a_changed_number_is_remembered_just_as_its_text_would_be_read() {
     let (history, _) = xml::read(include_str!("../../tests/samples/every-command.xml")).unwrap();
-    let (before, mut reader) = (xml::write(&history), Reader::default());
+    let (before, mut reader) = (xml::write(&history).into(), Reader::default());
     let history = reader.read(&before, Side::New).unwrap().history.clone();
     let ids = history.features.iter().flat_map(|feature| {
         parameters::list(feature).into_iter().map(|parameter| format!("{}/{}", feature.name, parameter.key))
@@ -307,7 +344,8 @@ fn a_changed_number_is_remembered_just_as_its_text_would_be_read() {
     for (id, value) in ids.flat_map(|id| [-1.0, 0.0, 2.1, 1e6].map(|value| (id.clone(), value))) {
         let mut changed = History::clone(&history);
         parameters::set(&mut changed, &id, value).unwrap();
-        let text = reader.write_changed_number(&before, changed).unwrap();
+        let text = reader.write_changed_number(&before, changed.clone()).unwrap();
+        assert_eq!(*text, xml::write(&changed), "{id} = {value}");
         let [remembered, read] = [&mut reader, &mut Reader::default()].map(|it| it.read(&text, Side::New));
         let [remembered, read] = [remembered, read].map(|it| it.map(|parsed| parsed.history.clone()));
         assert_eq!(remembered, read, "{id} = {value}");

@@ -6,7 +6,7 @@ use ts_rs::{Config, TS, TypeVisitor};
 
 use super::catalogue::Catalogue;
 use super::files::{Opened, Saved, SystemName};
-use super::{Comparison, Query, Scene};
+use super::{Comparison, Edit, Query, Scene};
 
 struct Declarations(Config, BTreeMap<String, String>);
 
@@ -21,6 +21,6 @@ impl TypeVisitor for Declarations {
 
 pub fn typescript() -> String {
     let mut found = Declarations(Config::new(), BTreeMap::new());
-    <(Catalogue, Query, Scene, Comparison, Opened, Saved, SystemName)>::visit_generics(&mut found);
+    <(Catalogue, Edit, Query, Scene, Comparison, Opened, Saved, SystemName)>::visit_generics(&mut found);
     found.1.values().map(|declaration| format!("export {declaration}\n")).collect()
 }

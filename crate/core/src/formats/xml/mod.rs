@@ -16,7 +16,7 @@ pub use read::history_from;
 pub use write::{Labels, commands_of};
 
 use super::{Error, ErrorKind, Warning, Warnings};
-use crate::history::{History, PartName};
+use crate::history::{Feature, History, PartName};
 use tree::Element;
 
 const DECLARATION: &str = "<?xml version='1.0' ?>";
@@ -62,6 +62,15 @@ pub fn write(history: &History) -> String {
 pub fn write_parts(parts: &[History]) -> String {
     let mut text = format!("{DECLARATION}\n");
     Element::group(ROOT, parts.iter().flat_map(body).collect()).write(&mut text, Some(0));
+    text
+}
+
+/// The commands of one feature, as [`write`] indents them in a plain part.
+pub fn write_feature(feature: &Feature) -> String {
+    let mut text = String::new();
+    for command in body(&History { features: vec![feature.clone()], ..History::default() }) {
+        command.write(&mut text, Some(1));
+    }
     text
 }
 

@@ -6,7 +6,7 @@ use crate::gallery::{Lesson, all, find};
 use crate::matching::RangeCase::{A, B, C, D};
 use crate::matching::Verdict::{Flagged, Incomplete, Right, Wrong};
 use crate::matching::{RangeCase, Status, Verdict};
-use crate::playground::{Playground, Scene, Side, open_link};
+use crate::playground::{Document, Playground, Query, Row, Scene, Side, open_link};
 
 /// Where a lesson's scheme fails: from one value of the slider to another. Everywhere else it must be right.
 const FAILURES: &[(&str, &str, Verdict, [f64; 2])] = &[
@@ -30,44 +30,46 @@ const FAILURES: &[(&str, &str, Verdict, [f64; 2])] = &[
 /// An example, open in the page.
 struct Student {
     playground: Playground,
-    query: Value,
+    document: Document,
+    query: Query,
     scene: Scene,
 }
 
 impl Student {
     fn open(id: &str) -> Self {
         let opened = open_link(&format!("example/{id}")).unwrap();
-        let query = json!({
-            "document": opened.document, "selection": opened.view.selection, "slider": opened.view.slider,
-            "lesson": id, "overlays": [], "lineage": false, "reverse": false, "held": [],
-        });
+        let (selection, slider) = (opened.view.selection, opened.view.slider);
+        let query = Query { selection, slider, lesson: Some(id.into()), ..Query::default() };
         let mut playground = Playground::new(|_, _| {});
-        let scene = playground.scene(serde_json::from_value(query.clone()).unwrap()).unwrap();
-        Self { playground, query, scene }
+        let scene = playground.show(&opened.document, &query).unwrap();
+        Self { playground, document: opened.document, query, scene }
     }
 
     fn edit(&mut self, edit: Value) -> &mut Self {
-        self.query["edit"] = edit;
-        self.scene = self.playground.scene(serde_json::from_value(self.query.clone()).unwrap()).unwrap();
-        self.query["document"] = json!(self.scene.document);
+        self.scene = self.playground.edit(&self.document, serde_json::from_value(edit).unwrap(), &self.query).unwrap();
+        self.document = self.scene.document.clone().unwrap();
         self
     }
 
     fn slide(&mut self, value: f64) -> &mut Self {
-        self.edit(json!({ "set": { "parameter": self.query["slider"], "value": value } }))
+        self.edit(json!({ "set": { "parameter": self.query.slider, "value": value } }))
     }
 
     fn choose(&mut self, scheme: &str) -> &mut Self {
         self.edit(json!({ "scheme": scheme }))
     }
 
+    fn rows(&self) -> &[Row] {
+        self.scene.table.as_ref().unwrap().rows.as_ref().unwrap()
+    }
+
     /// Of the one reference for which the lesson records an intent.
     fn verdict(&self) -> Option<Verdict> {
-        self.scene.rows.iter().flatten().find_map(|row| row.reference.as_ref()?.verdict)
+        self.rows().iter().find_map(|row| row.reference.as_ref()?.verdict)
     }
 
     fn first_status(&self) -> Status {
-        self.scene.rows.as_ref().unwrap()[0].status
+        self.rows()[0].status
     }
 
     /// The short names of what the selected row comes to in the new model.
@@ -86,7 +88,13 @@ impl Student {
     }
 
     fn complaints(&self) -> Vec<&str> {
-        self.scene.features.iter().map(|it| it.message.as_str()).filter(|message| !message.is_empty()).collect()
+        self.scene
+            .features
+            .iter()
+            .flatten()
+            .map(|it| it.message.as_str())
+            .filter(|message| !message.is_empty())
+            .collect()
     }
 }
 
@@ -147,7 +155,7 @@ fn a_right_answer_builds_at_every_stop() {
 #[test]
 fn the_first_lesson_opens_on_a_split_and_its_fillet_jumps_to_the_next_piece() {
     let mut student = Student::open(all()[0].id);
-    assert!(student.scene.rows.iter().flatten().any(|row| row.status == Status::Split));
+    assert!(student.rows().iter().any(|row| row.status == Status::Split));
     assert_eq!(student.found(), ["Block end cap 2/2 × Block Line1"]);
     assert_eq!(student.slide(42.0).found(), ["Block end cap 3/3 × Block Line1"]);
     assert_eq!(student.choose("transcad").found(), ["Block end cap 2/3 × Block Line1"]);
