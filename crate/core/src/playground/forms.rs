@@ -1,10 +1,11 @@
 //! The new history as forms: each feature with its outcome and its fields.
 
-use super::Playground;
+use std::rc::Rc;
+
 use super::document::{Side, sentence};
 use super::parameters::{self, Parameter};
 use super::run::{Run, digest};
-use super::scene::{FeatureForm, Field, Query};
+use super::scene::{FeatureForm, Field};
 use crate::history::{Feature, FeatureKind};
 use crate::replay::Outcome;
 
@@ -44,10 +45,34 @@ pub fn field(run: &Run, id: &str) -> Option<Field> {
     Some(Field { label: label.into_iter().flatten().collect::<Vec<_>>().join(" "), ..field })
 }
 
-/// Only the feature in `focus` has all its fields.
-fn forms(run: &Run, focus: Option<&str>) -> Vec<FeatureForm> {
-    let features = run.new.history().features.iter().zip(run.new.steps());
-    let forms = features.map(|(feature, step)| {
+/// The forms of one scene.
+pub struct Forms {
+    pub key: String,
+    run: Rc<Run>,
+    /// Only this feature has all its fields.
+    focus: Option<String>,
+}
+
+impl Forms {
+    pub fn new(run: Rc<Run>, focus: Option<String>) -> Self {
+        Self { key: format!("features {:x}", digest((run.key(Side::New), &focus))), run, focus }
+    }
+
+    /// Each form, or None where the page holds the same one.
+    pub fn changed_since(&self, held: Option<&Forms>) -> Vec<Option<FeatureForm>> {
+        let (old, size) = (self.run.key(Side::Old), self.run.size());
+        let held = held.filter(|held| held.run.key(Side::Old) == old && held.run.size() == size);
+        let changed = |(at, source)| (held.and_then(|held| held.source(at)) != Some(source)).then(|| self.form(source));
+        (0..).map_while(|at| self.source(at)).enumerate().map(changed).collect()
+    }
+
+    fn source(&self, at: usize) -> Option<Source<'_>> {
+        let (feature, step) = self.run.new.history().features.get(at).zip(self.run.new.steps().get(at))?;
+        let is_open = self.focus.as_ref() == Some(&feature.name);
+        Some(Source { feature, failed: step.outcome == Outcome::Failed, message: &step.message, is_open })
+    }
+
+    fn form(&self, Source { feature, failed, message, is_open }: Source) -> FeatureForm {
         let sketch = matches!(feature.kind, FeatureKind::Sketch(_));
         FeatureForm {
             name: feature.name.clone(),
@@ -55,22 +80,19 @@ fn forms(run: &Run, focus: Option<&str>) -> Vec<FeatureForm> {
             sketch,
             solid: !sketch && !is_plane(feature),
             suppressed: feature.suppressed,
-            edited: run.old_feature(&feature.name) != Some(feature),
-            failed: step.outcome == Outcome::Failed,
-            message: sentence(&step.message),
-            fields: fields(run, feature, focus == Some(&feature.name)),
+            edited: self.run.old_feature(&feature.name) != Some(feature),
+            failed,
+            message: sentence(&message),
+            fields: fields(&self.run, feature, is_open),
         }
-    });
-    forms.collect()
+    }
 }
 
-impl Playground {
-    /// The key of the forms, and those of them that differ from what the page holds.
-    pub(super) fn changed_forms(&mut self, run: &Run, query: &Query) -> (String, Vec<Option<FeatureForm>>) {
-        let key = format!("features {:x}", digest((run.key(Side::New), &query.focus)));
-        let (last_key, last) = std::mem::replace(&mut self.forms, (key.clone(), forms(run, query.focus.as_deref())));
-        let held = if query.held.contains(&last_key) { last } else { Vec::new() };
-        let changed = |(at, form): (usize, &FeatureForm)| (held.get(at) != Some(form)).then(|| form.clone());
-        (key, self.forms.1.iter().enumerate().map(changed).collect())
-    }
+/// All that decides a form, besides the old history and the part's size.
+#[derive(Clone, Copy, PartialEq)]
+struct Source<'a> {
+    feature: &'a Feature,
+    failed: bool,
+    message: &'a str,
+    is_open: bool,
 }

@@ -35,8 +35,8 @@ use self::document::Reader;
 pub use self::document::{Document, Side};
 pub use self::edit::Edit;
 pub use self::files::{open_file, open_link};
+use self::forms::Forms;
 use self::run::{Run, digest};
-use self::scene::FeatureForm;
 pub use self::scene::{Comparison, ModelView, Pane, Problem, Query, Row, Scene};
 use self::selection::Selected;
 pub use self::typescript::typescript;
@@ -53,8 +53,8 @@ pub struct Playground {
     /// The run on show, and the last one made for the comparison of schemes.
     latest: Option<Rc<Run>>,
     aside: Option<Rc<Run>>,
-    /// The forms of the last scene, with their key.
-    forms: (String, Vec<FeatureForm>),
+    /// The forms of the last scene.
+    forms: Option<Forms>,
     progress: Box<dyn Fn(usize, usize)>,
 }
 
@@ -90,13 +90,14 @@ impl Playground {
         });
         let intents: Vec<_> = document.intents.iter().map(|it| (&it.feature, &it.old, &it.new)).collect();
         let table_key = format!("table {:x}", digest((&new.key, query.reverse, intents)));
-        let (features_key, features) = self.changed_forms(&run, query);
+        let held_forms = self.forms.take().filter(|forms| query.held.contains(&forms.key));
+        let forms = self.forms.insert(Forms::new(run.clone(), query.focus.clone()));
         Ok(Scene {
             old,
             new,
             bounds: [run.bounds.min.into(), run.bounds.max.into()],
-            features_key,
-            features,
+            features_key: forms.key.clone(),
+            features: forms.changed_since(held_forms.as_ref()),
             table: (!query.held.contains(&table_key)).then(|| rows::table(&shown, &document.intents, &query.held)),
             table_key,
             detail: selected.map(|selected| selected.detail(&shown, query.lineage)),

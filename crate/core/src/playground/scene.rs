@@ -143,7 +143,7 @@ pub enum MarkRole {
     Intended,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, TS)]
+#[derive(Debug, Serialize, TS)]
 pub struct FeatureForm {
     pub name: String,
     pub kind: String,
@@ -158,7 +158,7 @@ pub struct FeatureForm {
     pub fields: Vec<Field>,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, TS)]
+#[derive(Clone, Debug, Serialize, TS)]
 pub struct Field {
     pub id: String,
     /// The curve that it belongs to, or nothing.

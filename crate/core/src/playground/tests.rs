@@ -2,7 +2,7 @@ use std::sync::Arc;
 
 use super::picks::{Target, TargetKind};
 use super::recipes::RECIPES;
-use super::scene::{MarkRole, Row};
+use super::scene::{FeatureForm, MarkRole, Row};
 use super::sketching::{SketchEdit, Tool};
 use super::*;
 use crate::formats::{Case, xml};

@@ -7,7 +7,7 @@ use super::triangle::centroid;
 use super::{FaceId, Solid};
 
 /// Triangles are counter-clockwise seen from outside. Neighbouring faces have equal points on their edge.
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub(crate) struct FaceMesh {
     pub points: Vec<DVec3>,
     /// The carrier's, one for each point.
@@ -17,7 +17,11 @@ pub(crate) struct FaceMesh {
 
 impl Solid {
     pub fn face_mesh(&self, face: FaceId) -> FaceMesh {
-        let (mut mesh, mut index) = (FaceMesh::default(), FxHashMap::default());
+        // Enough for a face without holes.
+        let room = self[face].triangles.len() + 2;
+        let [points, normals] = [(); 2].map(|()| Vec::with_capacity(room));
+        let mut mesh = FaceMesh { points, normals, triangles: Vec::with_capacity(room) };
+        let mut index = FxHashMap::with_capacity_and_hasher(room, Default::default());
         for nodes in self.welded_triangles(face) {
             let middle = centroid(nodes.map(|node| self.points[node as usize]));
             let corners = nodes.map(|node| {
