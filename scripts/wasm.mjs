@@ -10,12 +10,14 @@ const generated = join(root, "web/generated");
 
 /** A cargo profile with its settings, and the passes of wasm-opt that follow it. */
 const LINKED = ["lto=true", "codegen-units=1", 'panic="abort"'];
-const FAST = { profile: "release", settings: LINKED, passes: ["-O2"] };
+/** With it, wasm-opt makes the code slower in V8, and larger once gzipped. */
+const NO_INLINING = "--skip-pass=inlining-optimizing";
+const FAST = { profile: "release", settings: LINKED, passes: ["-O2", NO_INLINING] };
 const SMALL = {
   profile: "small",
   settings: ['inherits="release"', 'opt-level="z"', ...LINKED],
   // What counts is the gzipped size, which is least when like functions stay whole and stand side by side.
-  passes: ["-Oz", "--skip-pass=inlining-optimizing", "--reorder-functions-by-name"],
+  passes: ["-Oz", NO_INLINING, "--reorder-functions-by-name"],
 };
 const QUICK = { profile: "dev", settings: [], passes: [] };
 
