@@ -91,27 +91,43 @@ impl Solid {
             return nearest(on_edges, point).unwrap_or(foot);
         }
         // This near, only the exact edges can tell whether the point is on the face.
-        let on_edges = self[face].edges.iter().map(|&edge| (edge, self.nearest_on_edge(edge, direct)));
-        match on_edges.min_by(|a, b| a.1.distance_squared(direct).total_cmp(&b.1.distance_squared(direct))) {
-            Some((edge, on_edge))
-                if on_edge.distance(direct) <= self.sag() && !self.is_inward(face, edge, on_edge, direct) =>
-            {
-                on_edge
-            }
-            _ => direct,
-        }
+        let on_edges: Vec<DVec3> = self[face].edges.iter().map(|&edge| self.nearest_on_edge(edge, direct)).collect();
+        let border = nearest(on_edges.iter().copied(), direct).filter(|it| it.distance(direct) <= self.sag());
+        let Some(border) = border else { return direct };
+        // Past a sharp corner, a point can be on the inner side of one of its edges, so both have a say.
+        let there = self[face].edges.iter().zip(on_edges).filter(|(_, it)| it.distance(border) <= self.tolerance());
+        let inward: DVec3 = there.map(|(&edge, _)| self.inward(face, edge, border)).sum();
+        if inward.dot(direct - border) > 0.0 { direct } else { border }
     }
 
-    /// Whether `point` lies on the face's side of one of its edges, seen from the nearest point of that edge.
-    fn is_inward(&self, face: FaceId, edge: EdgeId, on_edge: DVec3, point: DVec3) -> bool {
-        let gap = |ends: &&[DVec3]| nearest_on_segment(ends[0], ends[1], on_edge).distance_squared(on_edge);
+    /// The unit vector that leads into a face from a point of one of its edges.
+    fn inward(&self, face: FaceId, edge: EdgeId, point: DVec3) -> DVec3 {
+        let gap = |ends: &&[DVec3]| nearest_on_segment(ends[0], ends[1], point).distance_squared(point);
         let chord = self[edge].points.windows(2).min_by(|a, b| gap(a).total_cmp(&gap(b)));
-        let leftward = self[face].carrier.normal(on_edge).cross(chord.map_or(DVec3::ZERO, |ends| ends[1] - ends[0]));
-        (leftward.dot(point - on_edge) > 0.0) == (self[edge].faces[0] == face)
+        let leftward = self[face].carrier.normal(point).cross(chord.map_or(DVec3::ZERO, |ends| ends[1] - ends[0]));
+        leftward.normalize_or_zero() * if self[edge].faces[0] == face { 1.0 } else { -1.0 }
     }
 
     /// The most by which a chord of a circle within the part can miss it.
     pub(super) fn sag(&self) -> f64 {
         self.size * self.facets.step().powi(2) / 8.0
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{On, Part, polygon};
+
+    #[test]
+    fn a_point_just_past_a_sharp_corner_is_off_the_face() {
+        let wedge = polygon(&[[0.0, 0.0], [100.0, -10.0], [100.0, 10.0]]);
+        let model = Part::default().pad("Wedge", On::XY(0.0), wedge, 10.0).replay().model();
+        let solid = model.solid();
+        let top = solid.faces().map(Entity::Face).find(|&it| solid.measure(it).centroid.z > 9.0).unwrap();
+        for y in [-0.04, 0.04] {
+            assert!((solid.distance(top, DVec3::new(-0.03, y, 10.0)) - 0.05).abs() < 1e-6);
+        }
+        assert!(solid.distance(top, DVec3::new(0.03, 0.0, 10.0)) < 1e-6);
     }
 }

@@ -173,5 +173,6 @@ fn the_names_of_every_reference_model_stay_with_32_or_128_facets() {
 #[test]
 fn the_names_of_19_in_20_awkward_parts_stay_with_32_or_128_facets() {
     let (faults, seeds) = faults(difference_with_other_facets);
+    println!("{} of {seeds} parts keep all their names.", seeds - faults.len());
     assert!(20 * faults.len() <= seeds, "{} of {seeds}:\n{}", faults.len(), faults.join("\n"));
 }
