@@ -8,7 +8,7 @@ test("a slider gives live results, drops stale work, and is one step to undo", a
   await page.addInitScript(() => {
     const post = Worker.prototype.postMessage;
     Worker.prototype.postMessage = function (request) {
-      if (request.args?.[0]?.edit) sessionStorage.edits = Number(sessionStorage.edits ?? 0) + 1;
+      if (request.method === "edit") sessionStorage.edits = Number(sessionStorage.edits ?? 0) + 1;
       post.call(this, request);
     };
   });

@@ -41,7 +41,7 @@ const FAULTS = {
 for (const [fault, [code, message]] of Object.entries(FAULTS)) {
   test(`a worker that ${fault} is restarted, and the work is kept`, async ({ app, page, context }) => {
     const trap = `addEventListener("message", (event) => {
-      if (event.data.args?.[0]?.edit?.set?.value !== 13) return;
+      if (event.data.args?.[1]?.set?.value !== 13) return;
       event.stopImmediatePropagation();
       ${code}
     });`;

@@ -42,7 +42,9 @@ export function Decision({ row, steps }: { row: Row; steps: DecisionStep[] }) {
   return (
     <>
       <p class="conclusion">
-        <StatusBadge status={row.status} /> <VerdictBadge verdict={row.reference?.verdict} /> {row.reason}
+        <StatusBadge status={row.status} /> <VerdictBadge verdict={row.reference?.verdict} />
+        <br />
+        {row.reason}
       </p>
       <ol class="steps">
         {steps.map(({ rule, candidates: all, kept, total }, index) => (
