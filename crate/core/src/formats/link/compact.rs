@@ -7,18 +7,16 @@
 use super::damaged;
 use crate::formats::xml::commands::{Command, SUPPRESSED};
 use crate::formats::xml::tree::{self, Element};
-use crate::formats::xml::{Labels, commands_of, history_from};
+use crate::formats::xml::{Labels, commands_of, history_from, part_name};
 use crate::formats::{Error, Warnings};
-use crate::history::{History, Line, PartName};
+use crate::history::{History, Line};
 use crate::limits;
 
 const TEXT: char = '\t';
 const VECTOR: char = '\x0B';
 
 pub fn write(history: &History) -> Vec<String> {
-    let plain = |text: &str| text.replace(|character| !tree::is_plain(character), " ");
-    let mut lines =
-        Vec::from_iter(history.part.iter().map(|it| format!("P{}{TEXT}{}", plain(&it.parent), plain(&it.name))));
+    let mut lines = Vec::from_iter(history.part.iter().map(|it| format!("P{}{TEXT}{}", it.parent, it.name)));
     for element in commands_of(history, Labels::Dropped) {
         if element.tag == SUPPRESSED {
             lines.push("(".into());
@@ -66,7 +64,7 @@ pub fn read(lines: &[&str]) -> Result<History, Error> {
             }
             ('P', names) => {
                 let (parent, name) = names.split_once(TEXT).ok_or_else(damaged)?;
-                part = Some(PartName { parent: parent.into(), name: name.into() });
+                part = Some(part_name(parent, name));
             }
             ('<', _) => commands.push(tree::parse(line, warnings).map_err(|error| Error { line: None, ..error })?),
             (code, children) => commands.push(read_command(code, children).ok_or_else(damaged)?),

@@ -91,3 +91,14 @@ fn newer_versions_ask_for_an_update_and_newer_fields_are_passed_over() {
     assert_eq!(refusal(CASE_FILE_1.replace("\"version\": 1", "\"version\": 2")).kind, ErrorKind::NewerVersion);
     assert_eq!(case(CASE_FILE_1.replacen('{', "{\"author\": 1,", 1)), full_case());
 }
+
+#[test]
+fn a_part_s_name_is_one_line_from_a_file_or_a_link() {
+    let names = "<ParentName>a</ParentName><PartName>b&#9;c&#10;d</PartName>";
+    for text in
+        [format!("<MACRO_PARAMETRICS><Part>{names}</Part></MACRO_PARAMETRICS>"), link::pack("{}\nPa\t b\tc\0d\n")]
+    {
+        assert_eq!(case(&text).old.part.as_ref().unwrap().name, "b c d");
+        crate::formats::properties::file(text.as_bytes());
+    }
+}

@@ -45,12 +45,18 @@ pub fn read_parts(text: &str, warnings: &mut Warnings) -> Result<Vec<History>, E
     let part = |part: &Element| match part.children.as_slice() {
         _ if part.tag != "Part" => Err(Error::malformed(part.line, format!("<{}> is outside any <Part>", part.tag))),
         [parent, name, commands @ ..] if parent.children.is_empty() && name.children.is_empty() => {
-            let part = Some(PartName { parent: parent.text.to_string(), name: name.text.to_string() });
+            let part = Some(part_name(&parent.text, &name.text));
             Ok(History { part, ..history_from(commands, warnings)? })
         }
         _ => Err(Error::malformed(part.line, "a <Part> must start with <ParentName> and <PartName>")),
     };
     root.children.iter().map(part).collect()
+}
+
+/// These names only label a part, so each is made one plain line, which every format can hold.
+pub fn part_name(parent: &str, name: &str) -> PartName {
+    let [parent, name] = [parent, name].map(|text| text.replace(|it| !tree::is_plain(it), " ").trim().into());
+    PartName { parent, name }
 }
 
 /// Writes a history as it stands, indented for people.
