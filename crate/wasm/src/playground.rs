@@ -87,7 +87,8 @@ impl Playground {
     }
 
     pub fn compare(&mut self, document: JsValue, scheme: &str) -> Answer {
-        answer(self.core.compare(&from_js(document)?, scheme))
+        let document = self.document(&document)?;
+        answer(self.core.compare(&document, scheme))
     }
 
     #[wasm_bindgen(js_name = openLink)]
@@ -113,7 +114,8 @@ impl Playground {
     }
 
     pub fn link(&mut self, document: JsValue, view: JsValue) -> Answer {
-        answer(self.core.link(&from_js(document)?, from_js(view)?))
+        let document = self.document(&document)?;
+        answer(self.core.link(&document, from_js(view)?))
     }
 
     #[wasm_bindgen(js_name = openFile)]
@@ -122,11 +124,13 @@ impl Playground {
     }
 
     pub fn save(&mut self, format: &str, document: JsValue, view: JsValue) -> Answer {
-        answer(self.core.save(format, &from_js(document)?, from_js(view)?))
+        let document = self.document(&document)?;
+        answer(self.core.save(format, &document, from_js(view)?))
     }
 
     pub fn systems(&mut self, document: JsValue, side: JsValue, step: usize, name: &str) -> Answer {
-        answer(self.core.systems(&from_js(document)?, from_js(side)?, step, name))
+        let document = self.document(&document)?;
+        answer(self.core.systems(&document, from_js(side)?, step, name))
     }
 }
 
