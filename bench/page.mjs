@@ -3,11 +3,10 @@ import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { browsers, CHROMIUM_ARGS } from "../scripts/setup.mjs";
 import { root } from "../scripts/shell.mjs";
+import { median } from "./timing.mjs";
 
 const WARM_UP_EDITS = 10;
 const EDITS = 40;
-
-const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
 /** Runs in the page: sweeps the lesson's slider, and times each step from its event to the table's new layout. */
 async function sweep(edits) {
