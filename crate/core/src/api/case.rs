@@ -4,11 +4,13 @@ use std::fmt;
 use std::ops::ControlFlow;
 use std::sync::Arc;
 
+use namesake_formats::{self as formats, link};
+use namesake_match::{Matched, Method};
+use namesake_model::history::History;
+use namesake_model::replay::{Cancelled, Direct, Options, Replay};
+
 use super::{Error, ErrorKind, Format, Model, Output, Warning};
-use crate::formats::{self, link, settle};
-use crate::history::History;
-use crate::matching::{Matched, Method};
-use crate::replay::{Cancelled, Direct, Options, Replay};
+use crate::OtherPrograms;
 
 /// Reads macro XML, a CATScript, a SolidWorks macro, a case file, a link, or `example/ID`.
 ///
@@ -23,7 +25,7 @@ pub fn read(input: impl AsRef<[u8]>) -> Result<Document, Error> {
     if let Some(id) = std::str::from_utf8(input).ok().filter(|text| link::is_link(text)).and_then(link::example_id) {
         return Ok(Document { parts: vec![Case::example(id)?.data], warnings: Vec::new() });
     }
-    let formats::Document { parts, warnings } = formats::read(input)?;
+    let formats::Document { parts, warnings } = formats::read(input, &OtherPrograms)?;
     Ok(Document { parts, warnings })
 }
 
@@ -103,7 +105,7 @@ impl Case {
         Ok(Self::new(formats::Case::new(old, new)))
     }
 
-    /// Chooses the naming scheme that carries references across the edit, by its id in [`schemes`](crate::schemes).
+    /// Chooses the naming scheme that carries references across the edit, by its id in [`schemes`](namesake_match::schemes).
     pub fn with_scheme(mut self, id: &str) -> Result<Self, Error> {
         self.data.scheme = id.into();
         self.method().map(|_| self)
@@ -111,7 +113,7 @@ impl Case {
 
     /// Sets a value that a scheme's source leaves open, by its id in [`Scheme::settings`](crate::Scheme::settings).
     pub fn with_setting(mut self, id: &str, value: f64) -> Result<Self, Error> {
-        let all = || crate::schemes::ALL.iter().flat_map(|scheme| scheme.about().settings);
+        let all = || namesake_match::schemes::ALL.iter().flat_map(|scheme| scheme.about().settings);
         let Some(setting) = all().find(|setting| setting.id == id) else {
             let known = all().map(|setting| setting.id).collect::<Vec<_>>().join(", ");
             return Err(Error::new(
@@ -155,12 +157,12 @@ impl Case {
 
     /// Writes the part as it is after the edit; a [`Format::Case`] holds the edit too.
     pub fn write(&self, format: Format) -> Result<Output, Error> {
-        formats::write(format, &self.data, &self.new_replay()?)
+        formats::write(format, &self.data, &self.new_replay()?, &OtherPrograms)
     }
 
     /// The new history, with the names that its references have after the edit.
     fn settled(&self) -> Result<History, Error> {
-        if self.is_edited() { Ok(settle::history(&self.new_replay()?)) } else { Ok(self.data.new.clone()) }
+        if self.is_edited() { Ok(self.new_replay()?.settled()) } else { Ok(self.data.new.clone()) }
     }
 
     pub(super) fn old_replay(&self) -> Result<Replay, Error> {

@@ -1,10 +1,10 @@
 //! The playground's lessons and models.
 
+use namesake_formats::quote;
+use namesake_gallery as gallery;
 use serde::Serialize;
 
 use super::{Case, Error, ErrorKind};
-use crate::formats::quote;
-use crate::gallery;
 
 /// A built-in case. [`read`](crate::read) opens it as `example/ID`.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]

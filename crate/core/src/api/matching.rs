@@ -1,11 +1,11 @@
 //! Old names matched to new ones, as plain data.
 
+use namesake_match::{self as matching, Matched};
+use namesake_model::replay::{self, Outcome};
+use namesake_solid::Entity;
 use serde::Serialize;
 
 use super::{Case, EntityKind, Error, Model, Status, Verdict};
-use crate::matching::{self, Matched};
-use crate::replay::{self, Outcome};
-use crate::solid::Entity;
 
 /// What an edit did to every name. All names are standard ones, whatever the scheme.
 ///
@@ -111,14 +111,14 @@ pub struct Scheme {
 
 /// Every naming scheme. The first, `namesake`, is the default.
 pub fn schemes() -> Vec<Scheme> {
-    let describe = |about: &crate::schemes::About| Scheme {
+    let describe = |about: &matching::About| Scheme {
         id: about.id,
         title: about.title,
         summary: about.summary,
         source: about.source,
         settings: about.settings.iter().map(|setting| setting.id).collect(),
     };
-    crate::schemes::ALL.iter().map(|scheme| describe(scheme.about())).collect()
+    namesake_match::schemes::ALL.iter().map(|scheme| describe(scheme.about())).collect()
 }
 
 impl Case {

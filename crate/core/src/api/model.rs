@@ -1,9 +1,8 @@
 //! A replayed part as plain data.
 
+use namesake_model::replay::{Outcome, Replay};
+use namesake_solid::Entity;
 use serde::Serialize;
-
-use crate::replay::{Outcome, Replay};
-use crate::solid::Entity;
 
 /// A part with the name of each face, edge and vertex. Lengths are millimetres.
 ///

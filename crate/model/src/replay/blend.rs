@@ -1,0 +1,103 @@
+//! Fillets and chamfers: which edges they take, and what their faces are called.
+
+use std::collections::BTreeSet;
+
+use namesake_solid::{Blend, BlendError, EdgeId, Entity, Label, Misfit, Section};
+
+use super::build::{Builder, Failure, fail};
+use super::lookup::{place, short};
+use crate::history::Selection;
+use crate::naming::{BasicName, Kind, Pair, Role};
+
+impl Builder<'_> {
+    pub(super) fn blend(&mut self, section: Section, targets: &[Selection], follow: bool) -> Result<(), Failure> {
+        let (model, feature) = (self.model.clone(), self.name);
+        let solid = model.solid();
+        let (kind, size) = match section {
+            Section::Round(radius) => (Kind::Fillet, format!("a radius of {}", short(radius))),
+            Section::Flat(length) => (Kind::Chamfer, format!("a length of {}", short(length))),
+        };
+        let edges = self.edges(targets)?;
+
+        // Labels are in the order of their names' text, which decides the primary name where two blends merge.
+        let all = if follow { solid.tangent_edges(&edges) } else { edges.clone() };
+        let named = all
+            .iter()
+            .map(|&edge| BasicName::blend(feature, kind, solid[edge].faces.map(|face| model.primary(face).pair())));
+        let mut names: Vec<BasicName> = named.collect::<BTreeSet<_>>().into_iter().collect();
+        let first = model.next_label();
+        let mut label = |faces: &[Label]| {
+            // A blend that rolls over another of this feature is the corner patch of the faces under both.
+            let own = |label: &Label| (label.step == first.step).then(|| names[label.index as usize].role());
+            let pairs = faces.iter().flat_map(|label| match own(label) {
+                Some(Role::Blend(pairs) | Role::Corner(pairs)) => pairs.clone(),
+                _ => vec![model.basic(*label).pair()],
+            });
+            let pairs: Vec<Pair> = pairs.collect();
+            let name = if pairs.len() > 2 {
+                BasicName::corner(feature, kind, pairs)
+            } else {
+                BasicName::blend(feature, kind, pairs)
+            };
+            let known = names.iter().position(|it| *it == name);
+            names.extend(known.is_none().then_some(name));
+            first.plus(known.unwrap_or(names.len() - 1))
+        };
+        match solid.blend(&edges, &mut Blend { section, follow, label: &mut label }) {
+            Ok(blended) => {
+                self.frame = Some(*solid.home());
+                self.adopt(blended.into(), names);
+                Ok(())
+            }
+            Err(BlendError::Solid(error)) => Err(error.into()),
+            Err(BlendError::Misfit(misfit, point)) => {
+                let near = place(point);
+                fail(match misfit {
+                    Misfit::Smooth => {
+                        format!("the faces of its edge at {near} are tangent, so there is no corner to blend")
+                    }
+                    Misfit::TooTight => format!(
+                        "{size} does not fit the edge at {near}: a face curves too tightly, or the faces become tangent"
+                    ),
+                    Misfit::OffFace => format!(
+                        "{size} is too much for the edge at {near}: the blend would be wider than a face beside it"
+                    ),
+                    Misfit::Obstructed => format!(
+                        "{size} does not fit near {near}: another face is in the way, or a face ends under the blend"
+                    ),
+                    Misfit::Collision => format!("{size} is too much near {near}: two of its blends would overlap"),
+                    Misfit::Corner => format!("with {size}, no patch joins the blends that meet at {near}"),
+                })
+            }
+        }
+    }
+
+    /// The selected edges, and the sharp edges of the selected faces.
+    fn edges(&mut self, targets: &[Selection]) -> Result<Vec<EdgeId>, Failure> {
+        if let Some(other) = targets.iter().find(|it| !it.is_topological()) {
+            return fail(format!("it needs edges or faces, and \"{}\" is neither", other.entity));
+        }
+        let (solid, mut edges, mut smooth) = (self.model.solid(), BTreeSet::new(), Vec::new());
+        for &entity in self.references.iter().flat_map(|(_, found)| found.entities()) {
+            match entity {
+                Entity::Edge(edge) if solid.is_convex(edge).is_none() => smooth.push(place(solid.point_on(entity))),
+                Entity::Edge(edge) => edges.extend([edge]),
+                Entity::Face(face) => {
+                    edges.extend(solid[face].edges.iter().filter(|&&edge| solid.is_convex(edge).is_some()))
+                }
+                Entity::Vertex(_) => return fail("it needs edges or faces, not a vertex"),
+            }
+        }
+        if edges.is_empty() {
+            return fail(if targets.is_empty() {
+                "it has no edges"
+            } else {
+                "its faces meet smoothly, so there is no sharp edge to blend"
+            });
+        }
+        self.doubts.extend(
+            smooth.iter().map(|near| format!("it leaves out the edge at {near}, whose faces already meet smoothly")),
+        );
+        Ok(edges.into_iter().collect())
+    }
+}

@@ -1,0 +1,116 @@
+//! Patterns. Each instance is its seed's shape at another place, added or cut as the seed was.
+
+use glam::{DAffine3, DVec3};
+use namesake_solid::{Axis, Form, Frame, Operation};
+use rustc_hash::FxHashSet;
+
+use super::build::{Builder, Failure, fail, tool};
+use super::lookup::short;
+use super::step::Seed;
+use crate::history::{BODY, CircularPattern, FeatureKind, RectangularPattern, Selection};
+use crate::naming::BasicName;
+
+impl Builder<'_> {
+    pub(super) fn rectangular_pattern(&mut self, pattern: &RectangularPattern) -> Result<(), Failure> {
+        let counts = [count(pattern.columns, "columns")?, count(pattern.rows, "rows")?];
+        if Frame::new(DVec3::ZERO, pattern.column_direction, pattern.row_direction).is_none() {
+            return fail("its two directions are zero or parallel");
+        }
+        let column = pattern.column_direction.normalize() * not_negative(pattern.column_spacing, "column spacing")?;
+        let row = pattern.row_direction.normalize() * not_negative(pattern.row_spacing, "row spacing")?;
+        self.repeat(&pattern.targets, counts, false, |_, i, j| Ok(DAffine3::from_translation(column * i + row * j)))
+    }
+
+    pub(super) fn circular_pattern(&mut self, pattern: &CircularPattern) -> Result<(), Failure> {
+        let counts = [count(pattern.count, "instances")?, count(pattern.rings.max(1), "rings")?];
+        let Some(direction) = pattern.axis.try_normalize() else { return fail("its axis has no direction") };
+        let (axis, step) =
+            (Axis { origin: pattern.center, direction }, not_negative(pattern.step, "angle")?.to_radians());
+        let model = self.model.clone();
+        self.repeat(&pattern.targets, counts, pattern.rings > 1 || !pattern.aligned, |centroid, i, j| {
+            let radial = axis.radial(centroid);
+            if j > 0.0 && radial.length() < 100.0 * model.solid().tolerance() {
+                return fail("its rings have no direction to move in: the feature's centroid lies on the axis");
+            }
+            let outward = DAffine3::from_translation(radial.normalize_or_zero() * j * pattern.ring_spacing);
+            let motion = axis.rotation(i * step) * outward;
+            Ok(if pattern.aligned {
+                motion
+            } else {
+                DAffine3::from_translation(motion.transform_point3(centroid) - centroid)
+            })
+        })
+    }
+
+    /// `place` gives the motion of instance (i, j) of a target. It is told the target's centroid if it needs it.
+    fn repeat(
+        &mut self,
+        targets: &[Selection],
+        [columns, rows]: [u32; 2],
+        needs_centroid: bool,
+        place: impl Fn(DVec3, f64, f64) -> Result<DAffine3, Failure>,
+    ) -> Result<(), Failure> {
+        let targets = self.targets(targets)?;
+        let mut instances = Vec::new();
+        for seeds in &targets {
+            let centroid =
+                if needs_centroid { tool(seeds, &self.model).0.centroid(self.model.solid())? } else { DVec3::ZERO };
+            for (i, j) in (0..columns).flat_map(|i| (0..rows).map(move |j| (i, j))).skip(1) {
+                let motion = place(centroid, i.into(), j.into())?;
+                instances.extend(seeds.iter().map(|seed| Seed {
+                    frame: seed.frame.moved(&motion),
+                    names: seed.names.iter().map(|name| BasicName::instance(self.name, i, j, name)).collect(),
+                    ..seed.clone()
+                }));
+            }
+        }
+        self.seeds = targets.concat();
+        self.frame = self.seeds.first().map(|seed| seed.frame);
+        self.apply(instances)
+    }
+
+    /// The seeds of each target, in history order. A seed that two targets bring is taken once.
+    fn targets(&mut self, selections: &[Selection]) -> Result<Vec<Vec<Seed>>, Failure> {
+        let mut selections: Vec<&Selection> = selections.iter().collect();
+        selections.sort_by_key(|it| self.replay.position(&it.entity).unwrap_or(usize::MAX));
+        let (mut targets, mut seen) = (Vec::new(), FxHashSet::default());
+        for selection in selections {
+            if selection.is_topological() {
+                return fail("it can repeat features or the whole body, not a face or an edge");
+            }
+            if selection.entity == BODY && self.replay.position(BODY).is_none() {
+                targets.push(vec![self.whole_body()?]);
+                continue;
+            }
+            let (feature, step) = self.earlier(selection, "target")?;
+            match feature.kind {
+                FeatureKind::Fillet(_) | FeatureKind::Chamfer(_) => {
+                    self.doubts.push(format!("it leaves out {}: a blend is not repeated", feature.name));
+                }
+                _ if step.seeds.is_empty() => {
+                    return fail(format!("its target {} makes no solid to repeat", feature.name));
+                }
+                _ => targets.push(step.seeds.iter().filter(|seed| seen.insert(seed.names.clone())).cloned().collect()),
+            }
+        }
+        targets.retain(|seeds: &Vec<Seed>| !seeds.is_empty());
+        if targets.is_empty() { fail("it has nothing to repeat, and a blend is not repeated") } else { Ok(targets) }
+    }
+
+    fn whole_body(&self) -> Result<Seed, Failure> {
+        let solid = self.model.solid();
+        if solid.is_empty() {
+            return fail("there is no body yet to repeat");
+        }
+        let names = solid.faces().map(|face| self.model.primary(face).clone()).collect();
+        Ok(Seed { operation: Operation::Add, form: Form::Copy(solid.clone()), frame: *solid.home(), names })
+    }
+}
+
+fn count(count: i32, what: &str) -> Result<u32, Failure> {
+    if count >= 1 { Ok(count as u32) } else { fail(format!("its number of {what} must be at least 1, not {count}")) }
+}
+
+fn not_negative(value: f64, what: &str) -> Result<f64, Failure> {
+    if value >= 0.0 { Ok(value) } else { fail(format!("its {what} must not be negative, as {} is", short(value))) }
+}

@@ -1,0 +1,58 @@
+//! What became of one feature.
+
+use std::sync::{Arc, OnceLock};
+
+use namesake_solid::{Form, Frame, Operation};
+use rustc_hash::FxHashMap;
+
+use super::{Model, Resolution};
+use crate::naming::BasicName;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Outcome {
+    Ok,
+    /// Built, but perhaps not as its author meant.
+    Warning,
+    /// Not built. The model is as it was before.
+    Failed,
+    Suppressed,
+}
+
+pub struct Step {
+    pub outcome: Outcome,
+    /// Why it failed or what is in doubt, as a sentence that names the feature. Empty if all is well.
+    pub message: String,
+    /// Where a plane, a sketch, a hole or a solid feature's sketch came to lie. A pattern has its first seed's.
+    pub frame: Option<Frame>,
+    /// For each face, edge and vertex selection: its index among the feature's selections, and what it came to.
+    pub references: Vec<(usize, Resolution)>,
+    pub(super) model: Arc<Model>,
+    /// What a pattern of this feature repeats.
+    pub(super) seeds: Vec<Seed>,
+    pub(super) instance_frames: OnceLock<FxHashMap<BasicName, Frame>>,
+}
+
+/// A shape that a feature added or cut, with the names of its faces.
+#[derive(Clone)]
+pub(super) struct Seed {
+    pub operation: Operation,
+    pub form: Form,
+    pub frame: Frame,
+    pub names: Arc<[BasicName]>,
+}
+
+impl Step {
+    pub fn is_built(&self) -> bool {
+        matches!(self.outcome, Outcome::Ok | Outcome::Warning)
+    }
+
+    /// What the feature's selection with this index came to. Empty if it is lost, or is no face, edge or vertex.
+    pub fn entities(&self, index: usize) -> &[namesake_solid::Entity] {
+        self.references.iter().find(|(own, _)| *own == index).map_or(&[], |(_, found)| found.entities())
+    }
+
+    pub(super) fn frame_of_instance(&self, basic: &BasicName) -> Option<Frame> {
+        let named = || self.seeds.iter().flat_map(|seed| seed.names.iter().map(|name| (name.clone(), seed.frame)));
+        self.instance_frames.get_or_init(|| named().collect()).get(basic).copied()
+    }
+}

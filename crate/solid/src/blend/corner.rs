@@ -1,0 +1,120 @@
+//! The patch where three blends meet: a piece of the rolling ball, or a triangle between chamfers.
+
+use glam::DVec3;
+
+use super::ring::{Clearance, Layout};
+use super::track::Track;
+use crate::refine::{Meeting, Step};
+use crate::shell::{Shell, triangulate_ring};
+use crate::{Carrier, Facets, Label, Surface, angles};
+
+/// A blend as it arrives at the corner. Side 1 of each arm is on the face of side 0 of the next.
+pub(super) struct Arm {
+    pub track: Track,
+    pub layout: Layout,
+    pub carrier: Carrier,
+}
+
+/// The centre of the ball that touches all three faces.
+pub(super) fn ball_centre(tracks: [&Track; 3], vertex: DVec3) -> Option<DVec3> {
+    let carriers = tracks.map(|track| &track.carriers[0]);
+    Meeting { carriers: &carriers, level: tracks[0].level(), tolerance: tracks[0].tolerance }.crossing(vertex)
+}
+
+/// The clearance of each arm's first face, enough for both arms on it.
+fn clearances(arms: &[Arm; 3]) -> [Clearance; 3] {
+    let both = [0, 1, 2].map(|arm| arms[arm].layout.clearances[0].max(arms[(arm + 2) % 3].layout.clearances[1]));
+    // The corner's walls are single facets, which cut across more of a curved face.
+    both.map(|it| Clearance { above: 8.0 * it.above, ..it })
+}
+
+fn apex(arms: &[Arm; 3], vertex: DVec3) -> DVec3 {
+    let mut step = Step::default();
+    arms.iter()
+        .zip(clearances(arms))
+        .for_each(|(arm, it)| step.require(arm.track.carriers[0].normal(vertex), it.above, 1e-4));
+    vertex + step.vector
+}
+
+/// What lies between the ball, the vertex and the ends of the three fillets.
+pub(super) fn ball(arms: &[Arm; 3], vertex: DVec3, label: Label, facets: Facets) -> Option<Shell> {
+    let (centre, radius) = (ball_centre(arms.each_ref().map(|arm| &arm.track), vertex)?, -arms[0].track.level());
+    let (clearances, mut shell) = (clearances(arms), Shell::default());
+    let patch = shell.patch(Carrier::from(Surface::Sphere { centre, radius }).flipped_if(true), [label]);
+    let (apex, mut rim) = (shell.point(apex(arms, vertex)), Vec::new());
+    for (index, arm) in arms.iter().enumerate() {
+        let layout = Layout { clearances: [clearances[index], clearances[(index + 1) % 3]], ..arm.layout };
+        let station = arm.track.station_at(centre, vertex)?;
+        let mut share = |point: DVec3| {
+            let known = shell.points.iter().position(|it| it.distance(point) < arm.track.tolerance);
+            known.map_or_else(|| shell.point(point), |known| known as u32)
+        };
+        let ring: Vec<u32> = layout.ring(&arm.track, &station).into_iter().map(&mut share).collect();
+        rim.extend(ring.iter().skip(layout.steps(arm.track.section)[0]).take(layout.across));
+        // Where the ball is sunk deeper than the fillet, a ledge of this cap shows.
+        triangulate_ring(&shell, &ring, station.tangent)
+            .into_iter()
+            .for_each(|triangle| shell.triangle(triangle, patch));
+        let walls = [1, 0].map(|side| shell.patch(arm.track.carriers[side].clone(), []));
+        for (count, side) in (ring.len() - 2 * layout.along..ring.len()).enumerate() {
+            shell.triangle([apex, ring[(side + 1) % ring.len()], ring[side]], walls[count / layout.along]);
+        }
+    }
+    let outline: Vec<DVec3> = rim.iter().map(|&point| (shell.points[point as usize] - centre).normalize()).collect();
+    let pole = outline.iter().sum::<DVec3>().normalize();
+    let loops =
+        (outline.iter().map(|&it| angles::between(it, pole)).fold(0.0, f64::max) / facets.step() / 1.2).ceil() as usize;
+    for level in (0..loops).rev() {
+        let count = (outline.len() * level / loops).max(if level > 0 { 3 } else { 1 });
+        let place = |index: usize| {
+            let along = (index * outline.len()) as f64 / count as f64;
+            let edge = outline[along as usize].lerp(outline[(along as usize + 1) % outline.len()], along.fract());
+            let point = centre + pole.lerp(edge, level as f64 / loops as f64).normalize() * radius;
+            arms.iter().zip(clearances).fold(point, |point, (arm, it)| it.sink(&arm.track.carriers[0], point))
+        };
+        let inner: Vec<u32> = (0..count).map(|index| shell.point(place(index))).collect();
+        stitch(&mut shell, &rim, &inner, patch);
+        rim = inner;
+    }
+    Some(shell.oriented())
+}
+
+/// Fills the space between two loops, against the sense of the outer one.
+fn stitch(shell: &mut Shell, outer: &[u32], inner: &[u32], patch: u32) {
+    let (mut out, mut within) = (0, 0);
+    while out < outer.len() || within < inner.len() {
+        let (here, there) = (outer[out % outer.len()], inner[within % inner.len()]);
+        if within == inner.len() || (out < outer.len() && (2 * out + 1) * inner.len() <= (2 * within + 1) * outer.len())
+        {
+            out += 1;
+            shell.triangle([outer[out % outer.len()], here, there], patch);
+        } else {
+            within += 1;
+            shell.triangle([here, there, inner[within % inner.len()]], patch);
+        }
+    }
+}
+
+/// The tip of the corner, cut off by the plane through the three points where two chamfers meet on a face.
+pub(super) fn tip(arms: &[Arm; 3], vertex: DVec3, label: Label) -> Option<Shell> {
+    let meeting = |index: usize| {
+        let (arm, next) = (&arms[index], &arms[(index + 1) % 3]);
+        let carriers = [&arm.track.carriers[1], &arm.carrier, &next.carrier];
+        Meeting { carriers: &carriers, level: 0.0, tolerance: arm.track.tolerance }.crossing(vertex)
+    };
+    let [a, b, c] = [meeting(0)?, meeting(1)?, meeting(2)?];
+    let (apex, normal) = (apex(arms, vertex), (b - a).cross(c - a).try_normalize()?);
+    let normal = normal * normal.dot(a - vertex).signum();
+    let mut shell = Shell::default();
+    for arm in arms {
+        let back = -arm.track.station(vertex)?.tangent;
+        (back.dot(normal) > 0.02).then(|| shell.point(apex + back * (a - apex).dot(normal) / back.dot(normal)))?;
+    }
+    let (apex, patch) = (shell.point(apex), shell.patch(Carrier::plane(a, normal), [label]));
+    shell.triangle([0, 1, 2], patch);
+    for (arm, index) in arms.iter().zip(0..) {
+        let wall = shell.patch(arm.track.carriers[1].clone(), []);
+        shell.triangle([apex, (index + 1) % 3, index], wall);
+    }
+    Some(shell.oriented())
+}

@@ -1,0 +1,102 @@
+//! Lets a blend pass a boss or a hole that stands on one of its faces.
+//!
+//! The tool alone undercuts the boss, or roofs over the hole, and there its wall shows. That footprint is prolonged
+//! through the tool and put back, so that the obstacle's own walls reach the blend.
+
+use glam::DVec3;
+use rustc_hash::FxHashMap;
+
+use super::{BlendError, Misfit, Section};
+use crate::boolean::Lumps;
+use crate::recover::Finish;
+use crate::shell::Shell;
+use crate::{Carrier, EdgeId, Entity, FaceId, Operation, Solid};
+
+/// As a share of the blend's size: the widest strip of wall that may be an artefact of the facets.
+const NICK: f64 = 0.05;
+
+impl Solid {
+    /// This solid without the unlabelled faces that the tool left in it.
+    pub(super) fn cleared(self, tool: &[Shell], applied: Operation, section: Section) -> Result<Solid, BlendError> {
+        if self.unlabelled().next().is_none() {
+            return Ok(self);
+        }
+        self.past_obstacles(tool, applied).or_else(|error| {
+            let nicks: Option<Vec<_>> =
+                self.unlabelled().map(|face| Some((face, self.nicked(face, section)?))).collect();
+            self.fuse(&nicks.ok_or(error)?).map_err(|_| error)
+        })
+    }
+
+    /// Where a blend meets a curved face at a shallow angle, its wall can nick the facets. This is the face nicked.
+    fn nicked(&self, wall: FaceId, section: Section) -> Option<FaceId> {
+        let (area, length) = (self.measure(Entity::Face(wall)).size, self[wall].rough.diagonal());
+        if length > 2.0 * section.size() || area > NICK * section.size() * length {
+            return None;
+        }
+        let length = |edge: &&EdgeId| self.measure(Entity::Edge(**edge)).size;
+        let edges = self[wall].edges.iter().filter(|&&edge| !self[self[edge].across(wall)].labels.is_empty());
+        edges.max_by(|a, b| length(a).total_cmp(&length(b))).map(|&edge| self[edge].across(wall))
+    }
+
+    fn past_obstacles(&self, tool: &[Shell], applied: Operation) -> Result<Solid, BlendError> {
+        let obstructed =
+            |solid: &Solid| solid.unlabelled().next().map(|face| Misfit::Obstructed.at(solid[face].rough.centre()));
+        let error = obstructed(self).expect("some wall shows");
+        let (undo, sense) = if applied == Operation::Cut { (Operation::Add, 1.0) } else { (Operation::Cut, -1.0) };
+        let mut lumps = Lumps::default();
+        for face in self.unlabelled() {
+            if !self[face].carrier.is_plane() {
+                return Err(error);
+            }
+            for shell in tool.iter().filter(|shell| shell.range().touches(&self[face].rough, self.tolerance())) {
+                let shift = self[face].carrier.normal(DVec3::ZERO) * sense * shell.range().diagonal();
+                let mut hidden = shell.clone();
+                hidden.patches.iter_mut().for_each(|patch| patch.labels.clear());
+                lumps.common.push([self.prism(face, shift, undo), hidden]);
+            }
+        }
+        let solid = self.combine(&lumps, undo, Finish::Now).map_err(|_| error)?.solid;
+        obstructed(&solid).map_or(Ok(solid), Err)
+    }
+
+    fn unlabelled(&self) -> impl Iterator<Item = FaceId> {
+        self.faces().filter(|&face| self[face].labels.is_empty())
+    }
+
+    /// What a flat face sweeps. A side has the labels of the neighbour that it prolongs, if it does.
+    fn prism(&self, face: FaceId, shift: DVec3, operation: Operation) -> Shell {
+        let mut shell = Shell::default();
+        let plain = shell.patch(Carrier::plane(self[face].rough.centre() + shift, shift.normalize()), []);
+        let triangles: Vec<[u32; 3]> = self.welded_triangles(face).collect();
+        let (mut copies, mut beside) = (FxHashMap::default(), FxHashMap::default());
+        for &node in triangles.iter().flatten() {
+            copies
+                .entry(node)
+                .or_insert_with(|| [DVec3::ZERO, shift].map(|by| shell.point(self.mesh.point(node) + by)));
+        }
+        for neighbour in self[face].edges.iter().map(|&edge| self[edge].across(face)) {
+            let carrier = &self[neighbour].carrier;
+            if carrier.slides_along(shift.normalize()) {
+                let patch =
+                    shell.patch(carrier.clone().flipped_if(operation == Operation::Cut), &self[neighbour].labels[..]);
+                beside.extend(self.welded_triangles(neighbour).flat_map(sides).map(|side| (side, patch)));
+            }
+        }
+        let own: rustc_hash::FxHashSet<[u32; 2]> = triangles.iter().copied().flat_map(sides).collect();
+        for &triangle in &triangles {
+            let [a, b, c] = triangle.map(|node| copies[&node]);
+            shell.triangle([c[0], b[0], a[0]], plain);
+            shell.triangle([a[1], b[1], c[1]], plain);
+            for [from, to] in sides(triangle).into_iter().filter(|&[from, to]| !own.contains(&[to, from])) {
+                let [near, far] = [0, 1].map(|end| [copies[&from][end], copies[&to][end]]);
+                shell.quad([&near, &far], 0, 1, beside.get(&[to, from]).copied().unwrap_or(plain));
+            }
+        }
+        shell.oriented()
+    }
+}
+
+fn sides([a, b, c]: [u32; 3]) -> [[u32; 2]; 3] {
+    [[a, b], [b, c], [c, a]]
+}

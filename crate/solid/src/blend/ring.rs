@@ -1,0 +1,181 @@
+//! The closed outline of a blend's tool at one station: across the blend, then back around the corner.
+//!
+//! A fillet is tangent to its faces, so against other facets than its own it would leave a ragged edge. Its rim is
+//! therefore sunk below the lowest facet, and joined by a small step to a wall that stays above the highest. The step
+//! has no size once its points are placed on the carriers.
+
+use glam::DVec3;
+
+use super::Section;
+use super::strip::{Course, Strip};
+use super::track::{Station, Track};
+use crate::refine::Step;
+use crate::triangle::{centroid, side_midpoints};
+use crate::{FaceId, Facets, Solid, Surface, angles};
+
+/// How far a tool must keep below and above a carrier to be clear of its face's facets.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Clearance {
+    pub below: f64,
+    pub above: f64,
+}
+
+/// What all rings of a tube have in common.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Layout {
+    pub clearances: [Clearance; 2],
+    /// The number of sides across the blend, and along each wall.
+    pub across: usize,
+    pub along: usize,
+}
+
+impl Clearance {
+    pub fn max(self, other: Clearance) -> Clearance {
+        Clearance { below: self.below.max(other.below), above: self.above.max(other.above) }
+    }
+
+    fn of(solid: &Solid, strip: &Strip, side: usize) -> Clearance {
+        let (face, carrier) = (strip.track.faces[side], &strip.track.carriers[side]);
+        if carrier.is_plane() {
+            return Clearance::default();
+        }
+        let rail = || {
+            let chords = strip.stations.windows(2).map(|pair| [pair[0].contacts[side], pair[1].contacts[side]]);
+            chords.flat_map(|[from, to]| [from, from.midpoint(to), to])
+        };
+        if let (Course::Circular(axis), Surface::Cylinder { .. } | Surface::Cone { .. }) =
+            (strip.course, &carrier.surface)
+        {
+            let on_facet =
+                |point| carrier.distance(solid.facets.onto_circle(&axis, point)).abs() < 0.1 * solid.tolerance();
+            if rail().chain(solid.samples(face)).all(on_facet) {
+                return Clearance::default();
+            }
+        }
+        let (mesh, rail) =
+            (span(solid.samples(face).map(|it| carrier.distance(it))), span(rail().map(|it| carrier.distance(it))));
+        let bulge = |station: &Station| {
+            let corner = corner(&strip.track, station, [0.0; 2]);
+            carrier.distance(corner.midpoint(station.contacts[side])).abs() / (CURVED_WALL * CURVED_WALL) as f64
+        };
+        let bulge = strip.proper().iter().map(bulge).fold(0.0, f64::max);
+        let least = 10.0 * solid.tolerance();
+        Clearance { below: 1.3 * (rail.1 - mesh.0) + least, above: 2.0 * (mesh.1 - rail.0 + bulge) + 2.0 * least }
+    }
+}
+
+/// The number of sides along a wall that is curved, or that is trimmed by a curved face.
+const CURVED_WALL: usize = 4;
+
+/// The least and the greatest of zero and some values.
+pub(super) fn span(values: impl Iterator<Item = f64>) -> (f64, f64) {
+    values.fold((0.0, 0.0), |(least, most), value| (value.min(least), value.max(most)))
+}
+
+impl Solid {
+    /// The points of a face's facets that are farthest from its carrier.
+    pub(super) fn samples(&self, face: FaceId) -> impl Iterator<Item = DVec3> {
+        let triangles = self.own_triangles(face).map(|triangle| self.mesh.corners(triangle));
+        triangles.flat_map(|triangle| triangle.into_iter().chain(side_midpoints(triangle)).chain([centroid(triangle)]))
+    }
+}
+
+impl Layout {
+    pub fn new(solid: &Solid, strips: &[Strip], has_curved_end: bool) -> Layout {
+        let clearance = |side| {
+            strips.iter().map(|strip| Clearance::of(solid, strip, side)).fold(Clearance::default(), Clearance::max)
+        };
+        let clearances = [0, 1].map(clearance);
+        let is_fine = has_curved_end || strips.iter().any(|strip| matches!(strip.course, Course::Free));
+        let across = match strips[0].track.section {
+            Section::Round(_) => arc_sides(strips.iter().flat_map(Strip::proper), solid.facets),
+            Section::Flat(_) if is_fine => 2 * CURVED_WALL,
+            Section::Flat(_) => 1,
+        };
+        let along = if has_curved_end || clearances.iter().any(|it| it.above > 0.0) { CURVED_WALL } else { 1 };
+        Layout { clearances, across, along }
+    }
+
+    /// Whether a fillet has a step on each side.
+    pub fn steps(&self, section: Section) -> [usize; 2] {
+        self.clearances.map(|it| usize::from(it.above > 0.0 && matches!(section, Section::Round(_))))
+    }
+
+    /// The points of a ring: across the blend from side 0 to side 1, along wall 1 to the corner, and along wall 0.
+    pub fn ring(&self, track: &Track, station: &Station) -> Vec<DVec3> {
+        let shares = (0..=self.across).map(|index| index as f64 / self.across as f64);
+        let above = self.clearances.map(|it| it.above);
+        let mut ring: Vec<DVec3> = match track.section {
+            Section::Round(radius) => {
+                let [from, to] = station.normals;
+                let (angle, quarter) = (angles::between(from, to), station.tangent.cross(from));
+                let on_arc = |share: f64| {
+                    station.spine + (from * libm::cos(angle * share) + quarter * libm::sin(angle * share)) * radius
+                };
+                let arc = shares.map(|share| {
+                    (0..2).fold(on_arc(share), |point, side| self.clearances[side].sink(&track.carriers[side], point))
+                });
+                let step = |side: usize| {
+                    (above[side] > 0.0).then(|| station.contacts[side] + station.normals[side] * above[side])
+                };
+                step(0).into_iter().chain(arc).chain(step(1)).collect()
+            }
+            Section::Flat(_) => {
+                let [from, to] = [0, 1].map(|side| {
+                    let outward = (station.contacts[side] - station.contacts[1 - side]).normalize();
+                    station.contacts[side] + outward * above[side] / outward.dot(station.normals[side]).max(0.05)
+                });
+                shares.map(|share| from.lerp(to, share)).collect()
+            }
+        };
+        let (corner, rims) = (corner(track, station, above), [ring[0], ring[ring.len() - 1]]);
+        let wall = |side: usize, index: usize| {
+            let point = rims[side].lerp(corner, index as f64 / self.along as f64);
+            let probe = track.carriers[side].probe(point);
+            point + probe.normal * (above[side] - probe.distance)
+        };
+        ring.extend(
+            (1..self.along)
+                .map(|index| wall(1, index))
+                .chain([corner])
+                .chain((1..self.along).rev().map(|index| wall(0, index))),
+        );
+        ring
+    }
+}
+
+impl Clearance {
+    /// Moves a point down to `below`, if it is higher.
+    pub fn sink(self, carrier: &crate::Carrier, point: DVec3) -> DVec3 {
+        if self.below == 0.0 {
+            return point;
+        }
+        let probe = carrier.probe(point);
+        point - probe.normal * (probe.distance + self.below).max(0.0)
+    }
+}
+
+fn arc_sides<'a>(stations: impl Iterator<Item = &'a Station>, facets: Facets) -> usize {
+    let widest = stations.map(|it| angles::between(it.normals[0], it.normals[1])).fold(0.0, f64::max);
+    ((widest / facets.step() - 0.01).ceil() as usize).max(2)
+}
+
+/// The point in a station's plane that is `above` each carrier.
+fn corner(track: &Track, station: &Station, above: [f64; 2]) -> DVec3 {
+    let solve = |point: DVec3, probes: [(DVec3, f64); 2]| {
+        let mut step = Step::default();
+        step.require(station.tangent, 0.0, 0.0);
+        (0..2).for_each(|side| step.require(probes[side].0, above[side] - probes[side].1, 1e-4));
+        point + step.vector
+    };
+    let flat =
+        |side: usize| (station.normals[side], (station.spine - station.contacts[side]).dot(station.normals[side]));
+    let guess =
+        if let Section::Round(_) = track.section { solve(station.spine, [flat(0), flat(1)]) } else { station.spine };
+    let exact = (0..5).fold(guess, |point, _| {
+        solve(point, track.carriers.each_ref().map(|it| it.probe(point)).map(|it| (it.normal, it.distance)))
+    });
+    let is_sound =
+        (0..2).all(|side| (track.carriers[side].distance(exact) - above[side]).abs() < 1e-3 * station.width());
+    if is_sound { exact } else { guess }
+}

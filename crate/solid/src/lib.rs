@@ -1,0 +1,126 @@
+//! Geometry and topology. Labels are opaque here: nothing in this crate knows what a name is.
+//!
+//! Booleans run on labelled triangles. Faces, edges and vertices are then recovered from the labels and placed on exact
+//! surfaces, their *carriers*, so that nothing a name rests on depends on the facets.
+//!
+//! 1. [`tool`] and [`blend`] build closed shells whose triangles belong to labelled patches.
+//! 2. [`boolean`] grows each shell by a hair, which decides every coincidence in the tool's favour, and applies it.
+//! 3. [`recover`] takes the slivers that this leaves as absent, and finds the [`topology`]. A [`body`] puts that
+//!    off for as long as it can.
+//!
+//! A solid is stored in its *home* frame, that of its first shape, so a tilted part gets the facets of an upright one.
+//! Whatever is visible outside this crate is in part coordinates.
+
+pub mod angles;
+mod blend;
+mod body;
+mod boolean;
+mod carrier;
+mod classes;
+mod curve;
+mod display;
+mod error;
+mod extent;
+mod facets;
+mod frame;
+mod locate;
+mod measure;
+mod mesh;
+mod profile;
+mod recover;
+mod refine;
+mod sets;
+mod shell;
+mod tool;
+mod topology;
+mod triangle;
+
+use glam::DVec3;
+
+pub use self::blend::{Blend, BlendError, Misfit, Section};
+pub use self::body::Body;
+pub use self::carrier::{Carrier, Surface};
+pub use self::curve::{Curve, CurveError};
+pub use self::error::SolidError;
+pub use self::facets::Facets;
+pub use self::frame::{Axis, Frame, Range};
+use self::mesh::Mesh;
+pub use self::mesh::Operation;
+pub use self::profile::{Path, Profile};
+pub use self::sets::Sets;
+pub use self::tool::{Form, Shape, Tool};
+pub use self::topology::{Edge, EdgeId, Entity, EntityKind, Face, FaceId, Vertex, VertexId};
+
+/// A solid with more triangles is refused, so that no input can exhaust time or memory.
+pub const MOST_TRIANGLES: usize = 5_000_000;
+
+/// Says which face of which step's tool something came from. Older labels sort first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Label {
+    pub step: u32,
+    pub index: u32,
+}
+
+impl Label {
+    pub fn plus(self, count: usize) -> Label {
+        Label { index: self.index + count as u32, ..self }
+    }
+}
+
+/// A closed, oriented body of any number of lumps and voids. It never changes: an operation makes a new one.
+pub struct Solid {
+    home: Frame,
+    facets: Facets,
+    /// The diagonal of all that was ever added. Tolerances are shares of it.
+    size: f64,
+    /// As the Booleans left it, slivers and all. A triangle's tag is the index of its face.
+    mesh: Mesh,
+    /// For each point of the mesh, the one that stands for all those at its place.
+    nodes: Vec<u32>,
+    /// For each point of the mesh, its place on the carriers.
+    points: Vec<DVec3>,
+    faces: Vec<Face>,
+    edges: Vec<Edge>,
+    vertices: Vec<Vertex>,
+    /// Where the material has no thickness along a line, if it does anywhere.
+    pinch: Option<DVec3>,
+}
+
+impl Solid {
+    fn empty(facets: Facets) -> Solid {
+        Solid {
+            home: Frame::WORLD,
+            facets,
+            size: 0.0,
+            mesh: Mesh::default(),
+            nodes: Vec::new(),
+            points: Vec::new(),
+            faces: Vec::new(),
+            edges: Vec::new(),
+            vertices: Vec::new(),
+            pinch: None,
+        }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.faces.is_empty()
+    }
+
+    /// The frame of the first shape's sketch.
+    pub fn home(&self) -> &Frame {
+        &self.home
+    }
+
+    /// The length of the part's diagonal, or more.
+    pub fn size(&self) -> f64 {
+        self.size
+    }
+
+    /// Points closer than this are the same point.
+    pub fn tolerance(&self) -> f64 {
+        SAME_PLACE * self.size
+    }
+}
+
+/// As a share of the part's size. It allows for files that round their numbers.
+const SAME_PLACE: f64 = 1e-6;

@@ -1,0 +1,149 @@
+//! What a sketch stands for: closed regions with holes, or a single path.
+
+use glam::DVec2;
+
+use super::curve::{Chain, Curve, CurveError, Span, chains};
+use super::facets::Facets;
+use super::frame::{Range, touching_pairs};
+use crate::MOST_TRIANGLES;
+
+/// The closed regions of a sketch. Nested loops alternate between material and hole.
+#[derive(Debug)]
+pub struct Profile {
+    /// Each region's outer loop, then its holes. The material is on the left of every span.
+    pub(super) regions: Vec<Vec<Chain>>,
+    pub(super) curve_count: usize,
+}
+
+/// The single chain of a sweep's guide.
+#[derive(Debug)]
+pub struct Path(pub(super) Chain);
+
+impl Path {
+    pub fn new(curves: &[Curve]) -> Result<Path, CurveError> {
+        let mut chains = chains(curves)?;
+        match chains.get(1) {
+            Some(second) => Err(CurveError::Apart(second.0[0].curve)),
+            None => Ok(Path(chains.swap_remove(0))),
+        }
+    }
+}
+
+impl Profile {
+    /// Outer loops may cross one another: their regions are united. Any other crossing is an error.
+    pub fn new(curves: &[Curve]) -> Result<Profile, CurveError> {
+        let mut loops = chains(curves)?;
+        if let Some(open) = loops.iter().find(|chain| !chain.is_closed()) {
+            return Err(CurveError::Open { curve: open.0[0].curve, at: open.0[0].start });
+        }
+        let outlines: Vec<Outline> = loops.iter().map(Outline::new).collect();
+        // Each corner gives at least two triangles of a side, and about one of each cap.
+        if 4 * outlines.iter().map(|outline| outline.corners.len()).sum::<usize>() > MOST_TRIANGLES {
+            return Err(CurveError::TooMany);
+        }
+        let crossings = crossings(&outlines);
+        let mut hosts = vec![Vec::new(); loops.len()];
+        let ranges: Vec<Range> = outlines.iter().map(|outline| outline.range).collect();
+        touching_pairs(&ranges, 0.0, |a, b| {
+            let (inner, outer) = if outlines[a].area.abs() < outlines[b].area.abs() { (a, b) } else { (b, a) };
+            if !crossings.iter().any(|crossing| crossing.loops == (a, b)) && outlines[outer].holds(&outlines[inner]) {
+                hosts[inner].push(outer);
+            }
+        });
+        let is_hole = |index: usize| hosts[index].len() % 2 == 1;
+        if let Some(bad) = crossings.iter().find(|c| c.loops.0 == c.loops.1 || is_hole(c.loops.0) || is_hole(c.loops.1))
+        {
+            return Err(CurveError::Crossing(bad.curves.0, bad.curves.1));
+        }
+        if let Some(flat) =
+            outlines.iter().find(|outline| outline.area.abs() <= 1e-12 * outline.range.diagonal().powi(2))
+        {
+            return Err(CurveError::Degenerate(flat.corners[0].1));
+        }
+
+        let mut regions = vec![Vec::new(); loops.len()];
+        for (index, mut chain) in loops.drain(..).enumerate() {
+            if (outlines[index].area < 0.0) != is_hole(index) {
+                chain.reverse();
+            }
+            match hosts[index].iter().max_by_key(|&&host| hosts[host].len()) {
+                Some(&host) if is_hole(index) => regions[host].push(chain),
+                _ => regions[index].insert(0, chain),
+            }
+        }
+        regions.retain(|region| !region.is_empty());
+        Ok(Profile { regions, curve_count: curves.len() })
+    }
+
+    pub(super) fn spans(&self) -> impl Iterator<Item = &Span> {
+        self.regions.iter().flatten().flat_map(|chain| &chain.0)
+    }
+}
+
+/// A loop as a polygon, good enough to tell what lies inside what.
+struct Outline {
+    /// Each corner, with the curve that leaves it.
+    corners: Vec<(DVec2, usize)>,
+    range: Range,
+    area: f64,
+}
+
+impl Outline {
+    fn new(chain: &Chain) -> Outline {
+        let corners_of = |span: &Span| {
+            let curve = span.curve;
+            span.corners(Facets::default(), DVec2::X).into_iter().map(move |corner| (corner, curve))
+        };
+        let corners: Vec<_> = chain.0.iter().flat_map(corners_of).collect();
+        let range = Range::of(corners.iter().map(|corner| corner.0.extend(0.0)));
+        let origin = corners[0].0;
+        let mut outline = Outline { corners, range, area: 0.0 };
+        outline.area = outline.sides().map(|(from, to, _)| (from - origin).perp_dot(to - origin) / 2.0).sum();
+        outline
+    }
+
+    fn sides(&self) -> impl Iterator<Item = (DVec2, DVec2, usize)> {
+        self.corners.iter().zip(self.corners.iter().cycle().skip(1)).map(|(from, to)| (from.0, to.0, from.1))
+    }
+
+    /// The loops do not cross but may touch, so the majority of a few points decides.
+    fn holds(&self, other: &Outline) -> bool {
+        let points: Vec<DVec2> =
+            other.sides().step_by(other.corners.len().div_ceil(5)).map(|s| s.0.midpoint(s.1)).collect();
+        2 * points.iter().filter(|&&point| self.contains(point)).count() > points.len()
+    }
+
+    fn contains(&self, point: DVec2) -> bool {
+        let passes = |&(from, to, _): &(DVec2, DVec2, usize)| {
+            (from.y > point.y) != (to.y > point.y) && ((to - from).perp_dot(point - from) > 0.0) == (to.y > from.y)
+        };
+        self.sides().filter(passes).count() % 2 == 1
+    }
+}
+
+struct Crossing {
+    loops: (usize, usize),
+    curves: (usize, usize),
+}
+
+fn crossings(outlines: &[Outline]) -> Vec<Crossing> {
+    let sides: Vec<_> = outlines
+        .iter()
+        .enumerate()
+        .flat_map(|(index, outline)| outline.sides().map(move |side| (index, side)))
+        .collect();
+    let ranges: Vec<Range> =
+        sides.iter().map(|(_, side)| Range::of([side.0.extend(0.0), side.1.extend(0.0)])).collect();
+    let straddles = |(from, to): (DVec2, DVec2), ends: [DVec2; 2]| {
+        let [a, b] = ends.map(|end| (to - from).perp_dot(end - from) / from.distance_squared(to));
+        a.min(b) < -1e-9 && a.max(b) > 1e-9
+    };
+    let mut found = Vec::new();
+    touching_pairs(&ranges, 0.0, |a, b| {
+        let ((first, a), (second, b)) = (sides[a], sides[b]);
+        if straddles((a.0, a.1), [b.0, b.1]) && straddles((b.0, b.1), [a.0, a.1]) {
+            found.push(Crossing { loops: (first, second), curves: (a.2, b.2) });
+        }
+    });
+    found
+}

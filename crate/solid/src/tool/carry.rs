@@ -1,0 +1,252 @@
+//! Carries a profile along straight and circular legs. Extrusions, revolutions and sweeps are all made this way.
+
+use glam::{DAffine3, DVec3};
+
+use super::skewed::Skewed;
+use crate::carrier::{Carrier, PARALLEL, Surface};
+use crate::curve::{Chain, Span};
+use crate::facets::Facets;
+use crate::frame::{Axis, Frame, Range};
+use crate::profile::Profile;
+use crate::shell::{Outline, Shell};
+use crate::{Label, MOST_TRIANGLES, SolidError};
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Motion {
+    Shift(DVec3),
+    /// By a positive angle.
+    Turn(Axis, f64),
+}
+
+impl Motion {
+    /// The motion after a share of the way. Shares below 0 and above 1 prolong it.
+    pub fn part(&self, share: f64) -> DAffine3 {
+        match self {
+            Motion::Shift(shift) => DAffine3::from_translation(shift * share),
+            Motion::Turn(axis, angle) => axis.rotation(angle * share),
+        }
+    }
+
+    /// How a point moves, per whole way.
+    pub fn velocity(&self, point: DVec3) -> DVec3 {
+        match self {
+            Motion::Shift(shift) => *shift,
+            Motion::Turn(axis, angle) => axis.direction.cross(point - axis.origin) * angle,
+        }
+    }
+}
+
+pub(super) struct Leg {
+    /// Where the profile is at the start of the leg.
+    pub frame: Frame,
+    pub motion: Motion,
+    /// Which run of labels its faces take.
+    pub group: usize,
+}
+
+/// The whole way of a profile. Where a leg does not start as the last one ended, the two meet in a mitre.
+pub(super) struct Passage {
+    pub legs: Vec<Leg>,
+    pub closed: bool,
+    /// Cap −1 is at the far end.
+    pub swap_caps: bool,
+    /// Where the profile's arcs have a corner, seen from their centres.
+    pub zero: DVec3,
+}
+
+/// Where each point of the outline enters or leaves a leg: its share of the way and its position.
+type Gate = Vec<(f64, DVec3)>;
+
+impl Passage {
+    pub fn shells(&self, profile: &Profile, facets: Facets, first_label: Label) -> Result<Vec<Shell>, SolidError> {
+        let zero = self.legs[0].frame.local_direction(self.zero).truncate();
+        let mut triangles = 0;
+        let shell = |region: &Vec<Chain>| {
+            let corners = |chain: &Chain| chain.0.iter().map(|span| span.corners(facets, zero)).collect();
+            let outline = Outline::new(region.iter().map(corners));
+            let stops: Vec<Vec<f64>> =
+                self.legs.iter().map(|leg| leg.stops(&outline, facets)).collect::<Result<_, _>>()?;
+            triangles += 2 * outline.points.len() * stops.iter().map(|stops| stops.len() + 1).sum::<usize>();
+            if triangles > MOST_TRIANGLES {
+                return Err(SolidError::TooManyTriangles);
+            }
+            let spans: Vec<&Span> = region.iter().flat_map(|chain| &chain.0).collect();
+            let label = |leg: &Leg, span: &Span| first_label.plus(2 + leg.group * profile.curve_count + span.curve);
+            self.shell(&outline, &spans, &stops, label, first_label)
+        };
+        profile.regions.iter().map(shell).collect()
+    }
+
+    fn shell(
+        &self,
+        outline: &Outline,
+        spans: &[&Span],
+        stops: &[Vec<f64>],
+        label: impl Fn(&Leg, &Span) -> Label,
+        first_cap: Label,
+    ) -> Result<Shell, SolidError> {
+        let gates = self.gates(outline, &stops[0])?;
+        let positions = |gate: &Gate| gate.iter().map(|&(_, point)| point).collect::<Vec<_>>();
+        let mut shell = Shell::default();
+        let first = shell.ring(&positions(&gates[0][0]), None);
+        let (mut ring, mut patches) = (first.clone(), Vec::<u32>::new());
+        for (index, (leg, [entry, exit])) in self.legs.iter().zip(&gates).enumerate() {
+            // A face that runs on from the last leg keeps its first label.
+            let patch = |(at, span): (usize, &&Span)| {
+                let carrier = leg.carrier(span);
+                match patches.get(at) {
+                    Some(&last) if leg.lies_on(span, &shell.patches[last as usize].carrier, &carrier) => last,
+                    _ => shell.patch(carrier, [label(leg, span)]),
+                }
+            };
+            patches = spans.iter().enumerate().map(patch).collect();
+            for stop in stops[index].iter().map(Some).chain([None]) {
+                let next = match stop {
+                    Some(&share) => shell.ring(&leg.section(outline, share, entry, exit), Some(&ring)),
+                    None if self.closed && index + 1 == self.legs.len() => first.clone(),
+                    None => shell.ring(&positions(exit), Some(&ring)),
+                };
+                for (side, &(end, span)) in outline.sides.iter().enumerate() {
+                    shell.quad([&ring, &next], side, end, patches[span]);
+                }
+                ring = next;
+            }
+        }
+        if let ([_], true) = (&self.legs[..], self.closed) {
+            patches.retain(|&patch| shell.patches[patch as usize].carrier.is_plane());
+            patches.into_iter().for_each(|patch| shell.without_hub(patch));
+        }
+        if !self.closed {
+            let triangles = outline.triangles();
+            for (far, ring, leg) in [(false, &first, &self.legs[0]), (true, &ring, &self.legs[self.legs.len() - 1])] {
+                let frame = leg.frame.moved(&leg.motion.part(f64::from(far)));
+                let forward = leg.frame.z.dot(leg.motion.velocity(leg.outermost(outline))) > 0.0;
+                let carrier = Carrier::plane(frame.origin, if forward == far { frame.z } else { -frame.z });
+                let patch = shell.patch(carrier, [first_cap.plus(usize::from(far != self.swap_caps))]);
+                shell.cap(ring, &triangles, far, patch);
+            }
+        }
+        Ok(shell.oriented())
+    }
+
+    /// The entry and the exit of each leg.
+    fn gates(&self, outline: &Outline, first_stops: &[f64]) -> Result<Vec<[Gate; 2]>, SolidError> {
+        let gate = |leg: &Leg, share: f64| {
+            let frame = leg.frame.moved(&leg.motion.part(share));
+            outline.points.iter().map(|&point| (share, frame.on_plane(point))).collect::<Gate>()
+        };
+        if let ([leg], true) = (&self.legs[..], self.closed) {
+            // A whole turn starts on the grid, wherever its sketch is.
+            return Ok(vec![[gate(leg, first_stops[0] - 1e-15), gate(leg, first_stops[0] + 1.0)]]);
+        }
+        let mut gates: Vec<[Gate; 2]> = self.legs.iter().map(|leg| [gate(leg, 0.0), gate(leg, 1.0)]).collect();
+        for before in 0..self.legs.len() - usize::from(!self.closed) {
+            let after = (before + 1) % self.legs.len();
+            for (index, &point) in outline.points.iter().enumerate() {
+                let legs = [&self.legs[before], &self.legs[after]];
+                let ([exit, entry], point) = mitre(legs.map(|leg| (leg.motion, leg.frame.on_plane(point))))?;
+                (gates[before][1][index], gates[after][0][index]) = ((exit, point), (entry, point));
+            }
+        }
+        let folds = gates.iter().any(|[entry, exit]| entry.iter().zip(exit).any(|(from, to)| to.0 < from.0));
+        if folds { Err(SolidError::PathTooTight) } else { Ok(gates) }
+    }
+}
+
+/// Where the track of a point on one leg meets its track on the next: the share of each leg, and the position.
+fn mitre(tracks: [(Motion, DVec3); 2]) -> Result<([f64; 2], DVec3), SolidError> {
+    let mut shares = [1.0, 0.0];
+    for _ in 0..20 {
+        let [from, to] = [0, 1].map(|leg| tracks[leg].0.part(shares[leg]).transform_point3(tracks[leg].1));
+        let (incoming, outgoing) = (tracks[0].0.velocity(from), tracks[1].0.velocity(to));
+        let (normal, scale) = (incoming.cross(outgoing), incoming.length().max(outgoing.length()));
+        let smooth = normal.length() <= 1e-3 * incoming.length() * outgoing.length() && incoming.dot(outgoing) >= 0.0;
+        if smooth || from.distance(to) < 1e-11 * scale {
+            return Ok((shares, from));
+        }
+        shares[0] += (to - from).cross(outgoing).dot(normal) / normal.length_squared();
+        shares[1] += (to - from).cross(incoming).dot(normal) / normal.length_squared();
+    }
+    Err(SolidError::PathTooTight)
+}
+
+impl Leg {
+    /// The point of the outline that moves fastest.
+    fn outermost(&self, outline: &Outline) -> DVec3 {
+        let points = outline.points.iter().map(|&point| self.frame.on_plane(point));
+        let speed = |point: &DVec3| self.motion.velocity(*point).length_squared();
+        points.max_by(|a, b| speed(a).total_cmp(&speed(b))).unwrap_or(self.frame.origin)
+    }
+
+    /// The shares of the way at which facets meet.
+    fn stops(&self, outline: &Outline, facets: Facets) -> Result<Vec<f64>, SolidError> {
+        let outermost = self.outermost(outline);
+        let fastest = self.motion.velocity(outermost);
+        let progress = fastest.dot(self.frame.z);
+        if progress.abs() <= 1e-3 * fastest.length() {
+            return Err(SolidError::NoThickness);
+        }
+        let Motion::Turn(axis, angle) = self.motion else { return Ok(Vec::new()) };
+        let speeds = outline.points.iter().map(|&point| self.motion.velocity(self.frame.on_plane(point)));
+        if speeds.map(|speed| speed.dot(self.frame.z) / progress).any(|share| share < -1e-6) {
+            return Err(SolidError::CrossesAxis);
+        }
+        let phase = Facets::phase(&axis, outermost);
+        if angle >= std::f64::consts::TAU {
+            return Ok(facets.around(phase).map(|turned| turned / angle).collect());
+        }
+        Ok(facets.between(phase, 0.0, angle).map(|turned| turned / angle).collect())
+    }
+
+    /// The outline at a share of the way. Points wait at a mitre until the section passes them.
+    fn section(&self, outline: &Outline, share: f64, entry: &Gate, exit: &Gate) -> Vec<DVec3> {
+        let frame = self.frame.moved(&self.motion.part(share));
+        let place = |(index, &point): (usize, _)| match share {
+            _ if share <= entry[index].0 => entry[index].1,
+            _ if share >= exit[index].0 => exit[index].1,
+            _ => frame.on_plane(point),
+        };
+        outline.points.iter().enumerate().map(place).collect()
+    }
+
+    /// The surface that a span sweeps on this leg. The material is on the span's left.
+    fn carrier(&self, span: &Span) -> Carrier {
+        let point = self.frame.on_plane(span.at(0.5));
+        let outward = self.frame.direction(-span.tangent(0.5).perp().extend(0.0));
+        let square = match self.motion {
+            Motion::Shift(shift) => shift.normalize().cross(self.frame.z).length() < PARALLEL,
+            Motion::Turn(axis, _) => {
+                let height = self.frame.local_point(axis.origin).z.abs();
+                axis.direction.dot(self.frame.z).abs() < PARALLEL && height <= PARALLEL * axis.origin.distance(point)
+            }
+        };
+        let centre = span.turn.map(|(centre, _)| self.frame.on_plane(centre));
+        let carrier = match (self.motion, centre) {
+            (Motion::Shift(shift), None) => Carrier::plane(point, self.frame.z.cross(outward).cross(shift).normalize()),
+            _ if !square => Carrier::free(Skewed { span: *span, frame: self.frame, motion: self.motion }),
+            (Motion::Shift(_), Some(origin)) => {
+                let axis = Axis { origin, direction: self.frame.z };
+                Surface::Cylinder { axis, radius: origin.distance(point) }.into()
+            }
+            (Motion::Turn(axis, _), None) => Carrier::revolved_line(axis, point, outward),
+            (Motion::Turn(axis, _), Some(centre)) => {
+                let ends = [0.25, 0.5, 0.75].map(|share| self.frame.on_plane(span.at(share)));
+                let far = ends.into_iter().max_by(|a, b| axis.radial(*a).length().total_cmp(&axis.radial(*b).length()));
+                let far = far.unwrap_or(point);
+                return Carrier::revolved_arc(axis, centre, far).flipped_if(outward.dot(point - centre) < 0.0);
+            }
+        };
+        let inward = carrier.normal(point).dot(outward) < 0.0;
+        carrier.flipped_if(inward)
+    }
+
+    /// Whether what the span sweeps on this leg, `own`, is the surface `other`.
+    fn lies_on(&self, span: &Span, other: &Carrier, own: &Carrier) -> bool {
+        let points = [(0.1, 0.3), (0.5, 0.9), (0.8, 0.6)]
+            .map(|(along, share)| self.motion.part(share).transform_point3(self.frame.on_plane(span.at(along))));
+        let tolerance = PARALLEL * Range::of(points).diagonal();
+        points
+            .iter()
+            .all(|&point| other.distance(point).abs() < tolerance && other.normal(point).dot(own.normal(point)) > 0.0)
+    }
+}
