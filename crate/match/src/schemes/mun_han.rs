@@ -1,15 +1,25 @@
 //! Mun & Han, *An OSI and SN Based Persistent Naming Approach for Parametric CAD Model Exchange*.
 //!
-//! Section 3 gives the names and section 4 the matching. The functions here follow them in that order, and the
-//! circled numbers are those of the paper's flow charts. `tests/figures.rs` rebuilds the paper's figures.
+//! This file follows the paper in its order and in its terms. The circled numbers are those of its flow charts.
+//!
+//! | In the paper | Here |
+//! |---|---|
+//! | Section 3: the basic name (BN), secondary name (SN) and object space information (OSI) | [`Space`] |
+//! | Section 4.1, Fig. 9: matching a face | [`Matching::match_face`] |
+//! | Section 4.1, Fig. 10: the four cases of two ranges | [`Matching::compare_ranges`], [`Overlap::of`] |
+//! | Section 4.2, Fig. 13: matching an edge or a vertex | [`Matching::match_edge_or_vertex`] |
+//!
+//! The procedure returns its working, which [`why`] puts into words. `tests/figures.rs` rebuilds the paper's figures.
+
+mod why;
 
 use namesake_model::naming::{BasicName, FaceName, Order};
 use namesake_model::replay::split_order;
 use namesake_solid::{Entity, FaceId, Frame, Range};
 
 use super::memo::Memo;
-use super::{surroundings, words};
-use crate::{About, Answer, Finder, RangeCase, Ruling, Scheme, Setting, Settings, Stage, Trace};
+use super::surroundings;
+use crate::{About, Answer, Finder, RangeCase, Scheme, Setting, Settings, Stage, Trace};
 
 pub(super) struct MunHan;
 
@@ -55,7 +65,7 @@ impl Scheme for MunHan {
 
     fn finder<'a>(&self, from: Stage<'a>, to: Stage<'a>, settings: &Settings) -> Box<dyn Finder + 'a> {
         let (old, new) = (Space::new(from, settings), Space::new(to, settings));
-        Box::new(Matching { old, new, threshold: settings.get(&THRESHOLD), faces: Memo::new() })
+        Box::new(Matching { old, new, threshold: settings.get(&THRESHOLD), matched_faces: Memo::new() })
     }
 }
 
@@ -101,146 +111,213 @@ impl<'a> Space<'a> {
 struct Matching<'a> {
     old: Space<'a>,
     new: Space<'a>,
+    /// The "predetermined value" of case c.
     threshold: f64,
-    /// The table of face matches of Fig. 13.
-    faces: Memo<FaceId, Vec<FaceId>>,
+    matched_faces: Memo<FaceId, Vec<FaceId>>,
+}
+
+/// The paper's *preliminary matching set*: the entities of the new model to which an old entity's names lead.
+struct PreliminarySet {
+    entities: Vec<Entity>,
+    found_by: FoundBy,
+    /// The name of the face in whose feature's object space they are compared with the old entity.
+    space: BasicName,
+}
+
+enum FoundBy {
+    BasicName,
+    SecondaryName,
+    AdjacentFaces(FaceTable),
+}
+
+/// The paper's *face matching table*: each face of an old edge or vertex, with the new faces that it matches.
+type FaceTable = Vec<(FaceId, Vec<FaceId>)>;
+
+/// What the procedure returns, and how it came to it.
+struct Match {
+    set: PreliminarySet,
+    compared: Compared,
+    returned: Vec<Entity>,
+}
+
+/// What step ③ found for each entity of the preliminary set, in its order.
+enum Compared {
+    Nothing,
+    Ranges(Vec<Overlap>),
+    Distances(Vec<f64>),
 }
 
 impl Finder for Matching<'_> {
     fn find(&self, entity: Entity, trace: &mut Trace) -> Answer {
-        match entity {
-            Entity::Face(face) => self.face(face, trace),
-            _ => self.edge_or_vertex(entity, trace),
-        }
+        let found = match entity {
+            Entity::Face(face) => self.match_face(face),
+            _ => self.match_edge_or_vertex(entity),
+        };
+        why::record(&found, &self.old.stage, trace);
+        why::answer(found)
     }
 }
 
 impl Matching<'_> {
     /// Section 4.1, Fig. 9.
-    fn face(&self, face: FaceId, trace: &mut Trace) -> Answer {
-        let (sought, new) = (self.old.stage.model.face_name(face), &self.new.stage);
-
-        // ① The faces with the same basic name.
-        let mut name = &sought.basic;
-        let mut candidates = new.between(&[surroundings::pieces(new, name)]);
-        candidates =
-            trace.gather("Candidates are the faces with the same basic name.", "has the basic name", candidates);
-
-        // ② If there are none, the secondary names: those of the other model's faces (Fig. 12), or the face's own.
-        if candidates.is_empty() {
-            name = sought.basics().find(|it| !new.model.faces_carrying(it).is_empty()).unwrap_or(name);
-            let merged = new.between(&[new.model.faces_carrying(name)]);
-            candidates = trace.gather(
-                "There are none, so the secondary names are searched.",
-                "shares a name through a merge",
-                merged,
-            );
+    fn match_face(&self, face: FaceId) -> Match {
+        let name = self.old.stage.model.face_name(face);
+        // ① Compare the basic names.
+        let mut set = self.with_basic_name(name);
+        // ② If no new face has it, examine the secondary names.
+        if set.entities.is_empty() {
+            set = self.with_secondary_name(name);
         }
+        // ③ Return the faces whose ranges in x, y and z are the most similar.
+        self.compare_ranges(Entity::Face(face), set)
+    }
 
-        // ③ The ranges.
-        self.by_ranges(Entity::Face(face), name, candidates, trace)
+    /// Fig. 9 ①. The pieces of a split face all have its basic name (Fig. 11).
+    fn with_basic_name(&self, name: &FaceName) -> PreliminarySet {
+        let faces = surroundings::pieces(&self.new.stage, &name.basic);
+        let entities = faces.into_iter().map(Entity::Face).collect();
+        PreliminarySet { entities, found_by: FoundBy::BasicName, space: name.basic.clone() }
+    }
+
+    /// Fig. 9 ②. The old basic name may be in a new face's SN (Fig. 12), or a new face may have a name of the old SN.
+    fn with_secondary_name(&self, name: &FaceName) -> PreliminarySet {
+        let new = &self.new.stage.model;
+        let shared = name.basics().find(|it| !new.faces_carrying(it).is_empty()).unwrap_or(&name.basic);
+        let entities = new.faces_carrying(shared).iter().copied().map(Entity::Face).collect();
+        PreliminarySet { entities, found_by: FoundBy::SecondaryName, space: shared.clone() }
+    }
+
+    /// Fig. 9 ③ and Fig. 13 ③, by the four cases of Fig. 10.
+    fn compare_ranges(&self, old: Entity, set: PreliminarySet) -> Match {
+        // A set of one is returned with no comparison (Fig. 12).
+        if set.entities.len() < 2 {
+            return Match { returned: set.entities.clone(), compared: Compared::Nothing, set };
+        }
+        let tolerance = 10.0 * self.new.stage.solid().tolerance();
+        let old = self.old.range(old, &set.space);
+        let new: Vec<Range> = set.entities.iter().map(|&it| self.new.range(it, &set.space)).collect();
+        let axes = axes_with_extent(&new, tolerance);
+        let overlaps: Vec<Overlap> = new.iter().map(|new| Overlap::of(&old, new, &axes, tolerance)).collect();
+
+        // In case b "there is no other match". The paper has one range around the old; of several we take the tightest.
+        let tightest = overlaps.iter().filter(|it| it.case == RangeCase::B).map(|it| it.diagonal).reduce(f64::min);
+        let is_returned = |overlap: &Overlap| match overlap.case {
+            RangeCase::A => tightest.is_none(),
+            RangeCase::B => tightest.is_some_and(|least| overlap.diagonal <= least + tolerance),
+            RangeCase::C => tightest.is_none() && overlap.share >= self.threshold,
+            RangeCase::D => false,
+        };
+        Match { returned: set.those(&overlaps, is_returned), compared: Compared::Ranges(overlaps), set }
     }
 
     /// Section 4.2, Fig. 13.
-    fn edge_or_vertex(&self, entity: Entity, trace: &mut Trace) -> Answer {
-        let (old, new) = (&self.old.stage, &self.new.stage);
-
+    fn match_edge_or_vertex(&self, entity: Entity) -> Match {
         // ① Match the adjacent faces.
-        let matched = |face| self.faces.get(face, || surroundings::faces(&self.face(face, &mut Trace::off()).taken));
-        for &face in old.solid().faces_of(&entity).iter().filter(|_| trace.is_on()).collect::<Vec<_>>() {
-            let rule = format!("Its face, {}, is matched first.", words::face(old.model.primary(face)));
-            trace.gather(rule, "matches that face", new.between(&[matched(face)]));
+        let table = self.face_matching_table(entity);
+        // ② Find the entities whose adjacent faces are those matches.
+        let set = self.between_matched_faces(entity, table);
+        // ③ Compare edges by their ranges (Fig. 14). A vertex has no range, so return the nearest (Fig. 15).
+        match entity {
+            Entity::Edge(_) => self.compare_ranges(entity, set),
+            _ => self.compare_distances(entity, set),
         }
-
-        // ② The entities between the matched faces.
-        let between = surroundings::between(old, entity, new, matched);
-        let mut candidates = trace.gather("Candidates lie between the matched faces.", "lies between them", between);
-
-        // ③ An edge by its range (Fig. 14). A vertex has none, and takes the nearest (Fig. 15).
-        let name = old.maker(entity);
-        if let Entity::Edge(_) = entity {
-            return self.by_ranges(entity, name, candidates, trace);
-        }
-        let distance = |vertex| self.new.range(vertex, name).min.distance(self.old.range(entity, name).min);
-        trace.nearest("The nearest vertex is returned.", &mut candidates, new.solid().tolerance(), distance);
-        Answer::single(
-            candidates,
-            [NO_CANDIDATE, "It is the nearest vertex on the matched faces.", "Several vertices are equally near."],
-        )
     }
 
-    /// Section 4.1, Fig. 10.
-    fn by_ranges(&self, entity: Entity, name: &BasicName, mut candidates: Vec<Entity>, trace: &mut Trace) -> Answer {
-        if candidates.len() < 2 {
-            return Answer::all(candidates, [NO_CANDIDATE, "A single candidate is returned as it is.", ""]);
-        }
-        let tolerance = 10.0 * self.new.stage.solid().tolerance();
-        let (old, range) = (self.old.range(entity, name), |it| self.new.range(it, name));
-        let all = candidates.iter().map(|&it| range(it)).fold(Range::EMPTY, Range::union);
-        let axes: Vec<usize> = (0..3).filter(|&axis| all.max[axis] - all.min[axis] > tolerance).collect();
-        let case = |it| range_case(&old, &range(it), &axes, tolerance);
+    /// Fig. 13 ①.
+    fn face_matching_table(&self, entity: Entity) -> FaceTable {
+        let matches = |face| self.matched_faces.get(face, || surroundings::faces(self.match_face(face).taken()));
+        self.old.stage.solid().faces_of(&entity).iter().map(|&face| (face, matches(face))).collect()
+    }
 
-        // In case b there is no other match.
-        let around = candidates.iter().filter(|&&it| case(it).0 == RangeCase::B);
-        let tightest = around.map(|&it| range(it).diagonal()).reduce(f64::min);
-        let is_returned = |it| match (case(it), tightest) {
-            ((case, _), Some(least)) => case == RangeCase::B && range(it).diagonal() <= least + tolerance,
-            ((RangeCase::C, share), None) => share >= self.threshold,
-            ((case, _), None) => case == RangeCase::A,
-        };
-        trace.record("Ranges in x, y and z are compared.", &candidates, |it| {
-            let why = match case(it) {
-                (RangeCase::A, _) => "lies within the range that is sought".into(),
-                (RangeCase::B, _) => "holds the range that is sought".into(),
-                (RangeCase::C, share) => format!("overlaps it with {} of its own range", words::percent(share)),
-                (RangeCase::D, _) => "lies apart from it".into(),
-            };
-            Ruling { range: Some(case(it).0), ..Ruling::new(it, is_returned(it), why) }
-        });
-        candidates.retain(|&it| is_returned(it));
-        match tightest {
-            Some(_) => Answer::single(
-                candidates,
-                ["", "Its range lies within this one's (case b).", "Its range lies within several equal ones."],
-            ),
-            None => Answer::all(
-                candidates,
-                [
-                    "No candidate's range overlaps it enough.",
-                    "This one's range overlaps it (case a or c).",
-                    "Their ranges overlap it (case a or c).",
-                ],
-            ),
-        }
+    /// Fig. 13 ②.
+    fn between_matched_faces(&self, entity: Entity, table: FaceTable) -> PreliminarySet {
+        let matches: Vec<&[FaceId]> = table.iter().map(|(_, matches)| matches.as_slice()).collect();
+        let entities = surroundings::just_between(&self.new.stage, &matches);
+        let space = self.old.stage.maker(entity).clone();
+        PreliminarySet { entities, found_by: FoundBy::AdjacentFaces(table), space }
+    }
+
+    /// Fig. 13 ③ for a vertex.
+    fn compare_distances(&self, old: Entity, set: PreliminarySet) -> Match {
+        let old = self.old.range(old, &set.space).min;
+        let distances: Vec<f64> =
+            set.entities.iter().map(|&it| self.new.range(it, &set.space).min.distance(old)).collect();
+        let least = distances.iter().copied().fold(f64::INFINITY, f64::min);
+        let is_nearest = |&distance: &f64| distance <= least + self.new.stage.solid().tolerance();
+        Match { returned: set.those(&distances, is_nearest), compared: Compared::Distances(distances), set }
     }
 }
 
-const NO_CANDIDATE: &str = "Its names lead to no candidate.";
-
-/// The four cases of Fig. 10, with the share of the new range that is overlapped. Equal ranges are case b.
-fn range_case(old: &Range, new: &Range, axes: &[usize], tolerance: f64) -> (RangeCase, f64) {
-    let holds = |outer: &Range, inner: &Range| {
-        axes.iter().all(|&axis| {
-            outer.min[axis] <= inner.min[axis] + tolerance && inner.max[axis] <= outer.max[axis] + tolerance
-        })
-    };
-    let share = |&axis: &usize| {
-        let common = old.max[axis].min(new.max[axis]) - old.min[axis].max(new.min[axis]);
-        match new.max[axis] - new.min[axis] {
-            extent if extent <= tolerance => f64::from(common >= -tolerance),
-            extent if common > tolerance => common / extent,
-            _ => 0.0,
+impl Match {
+    /// There is one match at most in case b, and for a vertex. The paper does not say how to break a tie there.
+    fn is_single(&self) -> bool {
+        match &self.compared {
+            Compared::Nothing => false,
+            Compared::Ranges(overlaps) => overlaps.iter().any(|it| it.case == RangeCase::B),
+            Compared::Distances(_) => true,
         }
-    };
-    let share: f64 = axes.iter().map(share).product();
-    let case = if holds(new, old) {
-        RangeCase::B
-    } else if holds(old, new) {
-        RangeCase::A
-    } else if share > 0.0 {
-        RangeCase::C
+    }
+
+    /// What is returned, unless it is such a tie.
+    fn taken(&self) -> &[Entity] {
+        if self.is_single() && self.returned.len() > 1 { &[] } else { &self.returned }
+    }
+}
+
+impl PreliminarySet {
+    /// The entities whose findings pass a test.
+    fn those<T>(&self, findings: &[T], test: impl Fn(&T) -> bool) -> Vec<Entity> {
+        self.entities.iter().zip(findings).filter(|(_, finding)| test(finding)).map(|(&entity, _)| entity).collect()
+    }
+}
+
+/// How a new range lies to the old one.
+struct Overlap {
+    case: RangeCase,
+    /// How much of the new range is overlapped.
+    share: f64,
+    /// Of the new range.
+    diagonal: f64,
+}
+
+impl Overlap {
+    /// Fig. 10. Equal ranges are case b.
+    fn of(old: &Range, new: &Range, axes: &[usize], tolerance: f64) -> Overlap {
+        let holds = |outer: &Range, inner: &Range| {
+            axes.iter().all(|&axis| {
+                outer.min[axis] <= inner.min[axis] + tolerance && inner.max[axis] <= outer.max[axis] + tolerance
+            })
+        };
+        let share: f64 = axes.iter().map(|&axis| share_along(axis, old, new, tolerance)).product();
+        let case = if holds(new, old) {
+            RangeCase::B
+        } else if holds(old, new) {
+            RangeCase::A
+        } else if share > 0.0 {
+            RangeCase::C
+        } else {
+            RangeCase::D
+        };
+        Overlap { case, share, diagonal: new.diagonal() }
+    }
+}
+
+/// Not in the paper: an axis on which all the new ranges are flat at one level tells none of them apart, and would put
+/// them all in case d as soon as their face rises.
+fn axes_with_extent(ranges: &[Range], tolerance: f64) -> Vec<usize> {
+    let all = ranges.iter().copied().fold(Range::EMPTY, Range::union);
+    (0..3).filter(|&axis| all.max[axis] - all.min[axis] > tolerance).collect()
+}
+
+/// How much of the new range the old one overlaps on one axis. A flat range is overlapped wholly or not at all.
+fn share_along(axis: usize, old: &Range, new: &Range, tolerance: f64) -> f64 {
+    let common = old.max[axis].min(new.max[axis]) - old.min[axis].max(new.min[axis]);
+    let extent = new.max[axis] - new.min[axis];
+    if extent <= tolerance {
+        f64::from(common >= -tolerance)
+    } else if common > tolerance {
+        common / extent
     } else {
-        RangeCase::D
-    };
-    (case, share)
+        0.0
+    }
 }

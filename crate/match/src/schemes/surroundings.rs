@@ -85,17 +85,20 @@ pub(super) fn namesakes(from: &Stage, entity: Entity, to: &Stage) -> Vec<Entity>
     found
 }
 
-/// The entities of `to` between the faces that each face of an entity of `from` comes to. A vertex with further
-/// faces counts only if there is none without.
+/// The entities of `to` between the faces that each face of an entity of `from` comes to.
 pub(super) fn between(
     from: &Stage,
     entity: Entity,
     to: &Stage,
-    mut matched: impl FnMut(FaceId) -> Vec<FaceId>,
+    matched: impl FnMut(FaceId) -> Vec<FaceId>,
 ) -> Vec<Entity> {
-    let faces = from.solid().faces_of(&entity);
-    let mut found = to.between(&faces.iter().map(|&face| matched(face)).collect::<Vec<_>>());
-    let has_no_more = |it: &Entity| to.solid().faces_of(it).len() == faces.len();
+    just_between(to, &from.solid().faces_of(&entity).iter().copied().map(matched).collect::<Vec<_>>())
+}
+
+/// The entities with a face out of each set. A vertex with further faces counts only if there is none without.
+pub(super) fn just_between(stage: &Stage, sets: &[impl AsRef<[FaceId]>]) -> Vec<Entity> {
+    let mut found = stage.between(sets);
+    let has_no_more = |it: &Entity| stage.solid().faces_of(it).len() == sets.len();
     if found.iter().any(has_no_more) {
         found.retain(has_no_more);
     }
