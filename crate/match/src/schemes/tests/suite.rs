@@ -1,18 +1,73 @@
-//! What every scheme must do.
+//! What every scheme must do. Each operation is written once, and is a test of its own for each scheme.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
+use std::sync::LazyLock;
 
 use namesake_model::history::{Boolean, HoleShape};
 use namesake_model::replay::Replay;
 use namesake_testing::{On, Part, arc, circle, line, rect, reference_models};
 
 use crate::schemes::ALL;
+use crate::tests::method;
 use crate::tests::stories::Story;
 use crate::{Matched, Matcher, Method, Stage, Status};
 
-fn methods() -> impl Iterator<Item = Method> {
-    Method::all(&BTreeMap::new()).collect::<Vec<_>>().into_iter()
+/// A module for each scheme, with a test for each operation.
+macro_rules! suite {
+    ($operations:tt for $($module:ident: $id:literal,)*) => {
+        $(suite!(@scheme $module $id $operations);)*
+
+        #[test]
+        fn every_scheme_is_in_the_suite() {
+            assert_eq!(ALL.iter().map(|it| it.about().id).collect::<Vec<_>>(), [$($id),*]);
+        }
+    };
+    (@scheme $module:ident $id:literal [$($operation:ident,)*]) => {
+        mod $module {
+            $(#[test]
+            fn $operation() {
+                super::$operation(&super::method($id));
+            })*
+        }
+    };
 }
+
+suite! {
+    [
+        with_no_edit_whatever_it_can_name_matches_itself,
+        names_all_faces_and_edges_of_a_slotted_block,
+        gives_the_same_result_every_time,
+        local_matching_agrees_with_global_and_gives_its_steps_in_both_directions,
+        copes_with_an_empty_model,
+    ]
+    for
+    namesake: "namesake",
+    mun_han: "mun-han",
+    farjana: "farjana",
+    transcad: "transcad",
+    point: "point",
+    wu: "wu",
+    capoyleas: "capoyleas",
+    kripac: "kripac",
+    agbodan: "agbodan",
+    rappoport: "rappoport",
+    geometry: "geometry",
+    solidworks: "solidworks",
+    catia: "catia",
+    index: "index",
+}
+
+/// Each model is built twice, so that no scheme can tell that the two are the same. All schemes share them.
+static MODELS: LazyLock<Vec<(String, [Replay; 2])>> = LazyLock::new(|| {
+    let own = parts().into_iter().enumerate().map(|(index, part)| (format!("part {index}"), part.0));
+    let all = own.chain(reference_models(&["features", "blends", "random-cylinders", "random-patterns"]));
+    all.map(|(place, history)| (place, [Replay::new(history.clone()), Replay::new(history)])).collect()
+});
+
+/// Two readings of the stories, which have no step in common.
+static STORIES: LazyLock<[Vec<Story>; 2]> = LazyLock::new(|| [(); 2].map(|()| Story::all("upright")));
+
+static SLOTTED: LazyLock<Replay> = LazyLock::new(|| Part::block(80.0, 40.0, 20.0).slot("Cut1", 20.0).built());
 
 /// Between them they have split and merged faces, twin edges and vertices, closed edges, blends and patterns.
 fn parts() -> Vec<Part> {
@@ -45,70 +100,50 @@ fn parts() -> Vec<Part> {
 }
 
 /// A scheme can name an entity if it writes a text for it that no other entity has.
-#[test]
-fn with_no_edit_whatever_a_scheme_can_name_matches_itself() {
+fn with_no_edit_whatever_it_can_name_matches_itself(method: &Method) {
     let mut faults = Vec::new();
-    let own = parts().into_iter().enumerate().map(|(index, part)| (format!("part {index}"), part.0));
-    for (place, history) in own.chain(reference_models(&["features", "blends", "random-cylinders", "random-patterns"]))
-    {
-        // Built twice, so that no scheme can tell that the models are the same.
-        let replays = [Replay::new(history.clone()), Replay::new(history)];
+    for (place, replays) in MODELS.iter() {
         let [old, new] = replays.each_ref().map(Stage::last);
-        for method in methods() {
-            let names: Vec<Option<String>> = old.solid().entities().map(|it| method.name(&old, it)).collect();
-            let is_named = |name: &Option<String>| name.is_some() && names.iter().filter(|it| *it == name).count() == 1;
-            for (name, row) in names.iter().zip(Matcher::new(&method, old.clone(), new.clone()).rows()) {
-                if is_named(name) && row.new != row.old.as_slice() {
-                    faults.push(format!("{} on {place}: {name:?} {row:?}", method.about().id));
-                }
+        let names: Vec<Option<String>> = old.solid().entities().map(|it| method.name(&old, it)).collect();
+        let is_named = |name: &Option<String>| name.is_some() && names.iter().filter(|it| *it == name).count() == 1;
+        for (name, row) in names.iter().zip(Matcher::new(method, old.clone(), new).rows()) {
+            if is_named(name) && row.new != row.old.as_slice() {
+                faults.push(format!("{place}: {name:?} {row:?}"));
             }
         }
     }
     assert!(faults.is_empty(), "{}", faults.join("\n"));
 }
 
-#[test]
-fn every_scheme_names_all_faces_and_edges_of_a_slotted_block_in_its_own_words() {
-    let replay = Part::block(80.0, 40.0, 20.0).slot("Cut1", 20.0).built();
-    let stage = Stage::last(&replay);
+fn faces_and_edges(method: &Method, stage: &Stage) -> BTreeSet<String> {
     let count = stage.solid().faces().len() + stage.solid().edges().len();
-    let mut spellings = BTreeSet::new();
-    for method in methods() {
-        let names: BTreeSet<String> =
-            stage.solid().entities().take(count).filter_map(|it| method.name(&stage, it)).collect();
-        assert_eq!(names.len(), count, "{}", method.about().id);
-        spellings.insert(names);
-    }
-    // Our names are TransCAD's, and so are Farjana's where there is no pattern.
-    assert_eq!(spellings.len(), ALL.len() - 2);
+    stage.solid().entities().take(count).filter_map(|it| method.name(stage, it)).collect()
 }
 
-#[test]
-fn an_edit_gives_the_same_result_every_time() {
+fn names_all_faces_and_edges_of_a_slotted_block(method: &Method) {
+    assert_eq!(faces_and_edges(method, &Stage::last(&SLOTTED)).len(), 10 + 24);
+}
+
+fn gives_the_same_result_every_time(method: &Method) {
     let outcome = |run: Matched| {
         let (last, rows) = (Stage::last(&run.new), run.forward().rows());
         let names: Vec<_> = last.solid().entities().map(|it| run.method.name(&last, it)).collect();
         (run.references.clone(), rows, names, last.solid().volume())
     };
-    for (first, second) in Story::all("upright").iter().zip(Story::all("upright")) {
-        for method in methods() {
-            let is_same = outcome(first.run(&method)) == outcome(second.run(&method));
-            assert!(is_same, "{} on {}", method.about().id, first.name);
-        }
+    for (first, second) in STORIES[0].iter().zip(&STORIES[1]) {
+        assert!(outcome(first.run(method)) == outcome(second.run(method)), "{}", first.name);
     }
 }
 
-#[test]
-fn local_matching_agrees_with_global_and_gives_its_steps_in_both_directions() {
-    for story in Story::all("upright") {
-        let run = story.run(&Method::default());
-        let [old, new] = [&run.old, &run.new].map(Stage::last);
-        for (method, [from, to]) in methods().flat_map(|it| [(it.clone(), [&old, &new]), (it, [&new, &old])]) {
-            let [global, local] = [(); 2].map(|()| Matcher::new(&method, from.clone(), to.clone()));
+fn local_matching_agrees_with_global_and_gives_its_steps_in_both_directions(method: &Method) {
+    for story in &STORIES[0] {
+        let [old, new] = [&story.old, story.intended()].map(Stage::last);
+        for [from, to] in [[&old, &new], [&new, &old]] {
+            let [global, local] = [(); 2].map(|()| Matcher::new(method, from.clone(), to.clone()));
             // Backwards, so that an answer cannot depend on what was asked before.
             for row in global.rows().into_iter().rev().filter(|row| row.status != Status::New) {
                 let explained = local.explain(row.old.unwrap());
-                let place = format!("{} on {}: {explained:?}", method.about().id, story.name);
+                let place = format!("{}: {explained:?}", story.name);
                 assert_eq!(explained.row, row, "{place}");
                 assert!(row.reason.ends_with('.') && !explained.steps.is_empty(), "{place}");
                 let rulings = || explained.steps.iter().flat_map(|step| &step.candidates);
@@ -120,17 +155,21 @@ fn local_matching_agrees_with_global_and_gives_its_steps_in_both_directions() {
     }
 }
 
-#[test]
-fn every_scheme_copes_with_an_empty_model() {
-    let replays = [Part::default().built(), Part::block(10.0, 10.0, 10.0).built()];
-    let [empty, block] = replays.each_ref().map(Stage::last);
-    for method in methods() {
-        for (from, to, status) in [(&empty, &block, Status::New), (&block, &empty, Status::Deleted)] {
-            let statuses: Vec<_> =
-                Matcher::new(&method, from.clone(), to.clone()).rows().iter().map(|it| it.status).collect();
-            assert_eq!(statuses, [status; 26], "{}", method.about().id);
-        }
+fn copes_with_an_empty_model(method: &Method) {
+    let nothing = Part::default().built();
+    let [empty, block] = [&nothing, &*SLOTTED].map(Stage::last);
+    for (from, to, status) in [(&empty, &block, Status::New), (&block, &empty, Status::Deleted)] {
+        let rows = Matcher::new(method, from.clone(), to.clone()).rows();
+        assert_eq!(rows.iter().map(|it| it.status).collect::<Vec<_>>(), [status; 10 + 24 + 16]);
     }
+}
+
+/// Our names are TransCAD's, and so are Farjana's where there is no pattern.
+#[test]
+fn the_other_schemes_each_have_their_own_words() {
+    let spelling = |id| faces_and_edges(&method(id), &Stage::last(&SLOTTED));
+    let spellings: BTreeSet<_> = ALL.iter().map(|it| spelling(it.about().id)).collect();
+    assert_eq!(spellings.len(), ALL.len() - 2);
 }
 
 #[test]
