@@ -2,8 +2,8 @@
 
 use namesake_model::Intent;
 
-use super::draft::{self, Draft};
 use super::names::{edge, front_edge, side, unchanged, whole};
+use super::setup::{self, Setup};
 use super::sources::{self, mun_han};
 use super::{Example, Lesson};
 
@@ -12,8 +12,8 @@ pub const PSI: Example = Example {
     title: "PSI against OSI",
     summary: "The same part, read by another system.",
     case: || {
-        let draft = Draft::of(draft::FORK).without(&["Plane1", "Sketch3", "Slit"]).under("wu");
-        draft.selecting("Fillet1/0").intending(unchanged("Fillet1", front_edge(2, 2))).case()
+        let setup = Setup::of(setup::FORK).without(&["Plane1", "Sketch3", "Slit"]).under("wu");
+        setup.selecting("Fillet1/0").intending(unchanged("Fillet1", front_edge(2, 2))).case()
     },
     lesson: Some(Lesson {
         text: &[
@@ -38,8 +38,8 @@ pub const POINTS: Example = Example {
     title: "Point-oriented names",
     summary: "Two edges between the same two faces.",
     case: || {
-        let draft = Draft::of(draft::NOTCH).under("transcad").seen_from(20.0, 30.0);
-        draft.selecting("Fillet1/0").sliding("Sketch2/Circle1/x").intending(left_twin(40.0)).case()
+        let setup = Setup::of(setup::NOTCH).under("transcad").seen_from(20.0, 30.0);
+        setup.selecting("Fillet1/0").sliding("Sketch2/Circle1/x").intending(left_twin(40.0)).case()
     },
     lesson: Some(Lesson {
         text: &[
@@ -69,8 +69,8 @@ pub const MAPPING: Example = Example {
     title: "Naming mapping",
     summary: "One edge, as CATIA, SolidWorks and STEP call it.",
     case: || {
-        let draft = Draft::of(draft::L_BLOCK).under("solidworks");
-        draft.selecting("Fillet1/0").sliding("Sketch1/Line4/x").intending(inner_edge(38.0)).case()
+        let setup = Setup::of(setup::L_BLOCK).under("solidworks");
+        setup.selecting("Fillet1/0").sliding("Sketch1/Line4/x").intending(inner_edge(38.0)).case()
     },
     lesson: Some(Lesson {
         text: &[

@@ -1,15 +1,15 @@
 //! The built-in examples: lessons, in the order in which they are taught, and then the papers' models.
 //!
-//! Each is a file in `macros`, a [`Draft`](draft::Draft) that makes a case of it, and its words. An id is part of a
+//! Each is a file in `macros`, a [`Setup`](setup::Setup) that makes a case of it, and its words. An id is part of a
 //! link, `#example/<id>`, so it never changes. The tests check what each lesson says at every stop of its slider.
 
-mod draft;
 mod exchange;
 mod matching;
 mod models;
 mod names;
 mod naming;
 mod reports;
+mod setup;
 mod sources;
 #[cfg(test)]
 mod tests;

@@ -2,8 +2,8 @@
 
 use namesake_model::Intent;
 
-use super::draft::{self, Draft};
 use super::names::{FRONT, TOP, front_edge, intent, piece, side, unchanged, whole};
+use super::setup::{self, Setup};
 use super::sources::mun_han;
 use super::{Example, Lesson};
 
@@ -12,8 +12,8 @@ pub const FACES: Example = Example {
     title: "Matching faces",
     summary: "Four ways in which an old range and a new one can lie.",
     case: || {
-        let draft = Draft::of(draft::SLOTTED_TOP).under("mun-han").seen_from(20.0, 30.0);
-        draft.selecting("Chamfer1/0").sliding("Sketch2/y").intending(right_piece(20.0)).case()
+        let setup = Setup::of(setup::SLOTTED_TOP).under("mun-han").seen_from(20.0, 30.0);
+        setup.selecting("Chamfer1/0").sliding("Sketch2/y").intending(right_piece(20.0)).case()
     },
     lesson: Some(Lesson {
         text: &[
@@ -42,8 +42,8 @@ pub const EDGES: Example = Example {
     title: "Matching edges",
     summary: "An edge is found through its two faces.",
     case: || {
-        let draft = Draft::of(draft::GROOVES).under("mun-han").seen_from(20.0, 30.0);
-        draft.selecting("Chamfer1/0").sliding("Grooves/depth").intending(left_of_slot(15.0)).case()
+        let setup = Setup::of(setup::GROOVES).under("mun-han").seen_from(20.0, 30.0);
+        setup.selecting("Chamfer1/0").sliding("Grooves/depth").intending(left_of_slot(15.0)).case()
     },
     lesson: Some(Lesson {
         text: &[
@@ -73,8 +73,8 @@ pub const VERTICES: Example = Example {
     summary: "The nearest vertex is not always the same vertex.",
     case: || {
         let [top, front, notch] = [TOP, FRONT, &side("Notch", "Sketch2", "Circle1")].map(whole);
-        let draft = Draft::of(draft::NOTCH).without(&["Fillet1"]).under("mun-han").seen_from(12.0, 30.0);
-        draft.selecting(&format!("old:{top}#{front}#{notch}#1,2")).sliding("Sketch2/Circle1/x").case()
+        let setup = Setup::of(setup::NOTCH).without(&["Fillet1"]).under("mun-han").seen_from(12.0, 30.0);
+        setup.selecting(&format!("old:{top}#{front}#{notch}#1,2")).sliding("Sketch2/Circle1/x").case()
     },
     lesson: Some(Lesson {
         text: &[
@@ -99,8 +99,8 @@ pub const AMBIGUITY: Example = Example {
     title: "When only the designer knows",
     summary: "Sometimes the right answer is “I cannot tell”.",
     case: || {
-        let draft = Draft::of(draft::PASSING_SLOTS).seen_from(20.0, 32.0);
-        draft.selecting("Fillet1/0").sliding("Sketch3/y").case()
+        let setup = Setup::of(setup::PASSING_SLOTS).seen_from(20.0, 32.0);
+        setup.selecting("Fillet1/0").sliding("Sketch3/y").case()
     },
     lesson: Some(Lesson {
         text: &[

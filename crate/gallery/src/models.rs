@@ -2,7 +2,7 @@
 //! its paper reports of the original.
 
 use super::Example;
-use super::draft::{self, Draft};
+use super::setup::{self, Setup};
 
 pub const L_BLOCK: Example = Example {
     id: "l-block",
@@ -10,7 +10,7 @@ pub const L_BLOCK: Example = Example {
     summary: "Extrude, select an edge, fillet it: the least that needs a name.",
     case: || {
         let note = "After the STEP example in Kim’s slides 10 and 11. The fillet’s edge is named by its two faces.";
-        Draft::of(draft::L_BLOCK).exhibit(note).selecting("Fillet1/0").sliding("Block/depth").case()
+        Setup::of(setup::L_BLOCK).exhibit(note).selecting("Fillet1/0").sliding("Block/depth").case()
     },
     lesson: None,
 };
@@ -22,7 +22,7 @@ pub const GAS_SPRING: Example = Example {
     case: || {
         let note =
             "After Mun & Han, Fig. 17. The flats at each eye split two of the shaft’s faces into pieces 1 and 2.";
-        Draft::of(draft::GAS_SPRING).exhibit(note).sliding("Fillet1/radius").case()
+        Setup::of(setup::GAS_SPRING).exhibit(note).sliding("Fillet1/radius").case()
     },
     lesson: None,
 };
@@ -34,7 +34,7 @@ pub const Y_MODEL: Example = Example {
     case: || {
         let note = "After Mun & Han, Figs. 18 and 19. The swept fork is flush with its revolved eyes, so its top and its \
                     bottom each carry three names.";
-        Draft::of(draft::Y_MODEL).exhibit(note).sliding("Chamfer1/length").case()
+        Setup::of(setup::Y_MODEL).exhibit(note).sliding("Chamfer1/length").case()
     },
     lesson: None,
 };
@@ -45,7 +45,7 @@ pub const K2: Example = Example {
     summary: "Four revolved faces merge into a sweep.",
     case: || {
         let note = "After Farjana, Mun & Han 2016. Four faces of the revolved hubs are merged into the swept arm.";
-        Draft::of(draft::K2).exhibit(note).sliding("Sketch4/Line3/y").case()
+        Setup::of(setup::K2).exhibit(note).sliding("Sketch4/Line3/y").case()
     },
     lesson: None,
 };
@@ -56,7 +56,7 @@ pub const K3: Example = Example {
     summary: "Three grooves cut a revolved face into 4 pieces.",
     case: || {
         let note = "After Farjana, Mun & Han 2016. A revolved cut leaves the face of Line2 in 4 pieces.";
-        Draft::of(draft::K3).exhibit(note).sliding("Sketch2/Line5/loop-x").case()
+        Setup::of(setup::K3).exhibit(note).sliding("Sketch2/Line5/loop-x").case()
     },
     lesson: None,
 };
@@ -67,7 +67,7 @@ pub const K4: Example = Example {
     summary: "A rib with three linear instances.",
     case: || {
         let note = "After Farjana, Mun & Han 2016. The farjana scheme numbers the rib’s three copies 1, 2 and 3.";
-        Draft::of(draft::K4).exhibit(note).under("farjana").sliding("Pattern1/columns").case()
+        Setup::of(setup::K4).exhibit(note).under("farjana").sliding("Pattern1/columns").case()
     },
     lesson: None,
 };
@@ -79,7 +79,7 @@ pub const K5: Example = Example {
     case: || {
         let note = "After Farjana, Mun & Han 2016. The grooves leave each side in 12 pieces, the lug merges with the \
                     flange, and each pattern of holes has three copies.";
-        Draft::of(draft::K5).exhibit(note).under("farjana").sliding("Fins/columns").case()
+        Setup::of(setup::K5).exhibit(note).under("farjana").sliding("Fins/columns").case()
     },
     lesson: None,
 };
@@ -90,7 +90,7 @@ pub const K6: Example = Example {
     summary: "A pin with three circular instances.",
     case: || {
         let note = "After Farjana, Mun & Han 2016. The farjana scheme numbers the pin’s three copies 1, 2 and 3.";
-        Draft::of(draft::K6).exhibit(note).under("farjana").sliding("Pattern1/step").case()
+        Setup::of(setup::K6).exhibit(note).under("farjana").sliding("Pattern1/step").case()
     },
     lesson: None,
 };

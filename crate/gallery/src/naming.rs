@@ -2,8 +2,8 @@
 
 use namesake_model::Intent;
 
-use super::draft::{self, Draft};
 use super::names::{FRONT, TOP, cap, edge, front_edge, intent, merged, piece, side, unchanged, whole};
+use super::setup::{self, Setup};
 use super::sources::{self, mun_han};
 use super::{Example, Lesson};
 
@@ -12,8 +12,8 @@ pub const THE_PROBLEM: Example = Example {
     title: "The fillet that jumps",
     summary: "One slider sends a fillet to the wrong edge.",
     case: || {
-        let draft = Draft::of(draft::FORK).adding(&["Plane1", "Sketch3", "Slit"]);
-        draft.selecting("Fillet1/0").sliding("Slit/depth").intending(left_edge(16.0)).case()
+        let setup = Setup::of(setup::FORK).adding(&["Plane1", "Sketch3", "Slit"]);
+        setup.selecting("Fillet1/0").sliding("Slit/depth").intending(left_edge(16.0)).case()
     },
     lesson: Some(Lesson {
         text: &[
@@ -43,8 +43,8 @@ pub const HALF_A_FILLET: Example = Example {
     title: "Half a fillet",
     summary: "The problem as Mun & Han met it: one edge becomes two.",
     case: || {
-        let draft = Draft::of(draft::TWO_SLOTS).under("transcad").seen_from(22.0, 20.0);
-        draft.selecting("Fillet1/0").sliding("Slot/depth").intending(both_halves(24.0)).case()
+        let setup = Setup::of(setup::TWO_SLOTS).under("transcad").seen_from(22.0, 20.0);
+        setup.selecting("Fillet1/0").sliding("Slot/depth").intending(both_halves(24.0)).case()
     },
     lesson: Some(Lesson {
         text: &[
@@ -75,8 +75,8 @@ pub const BASIC_NAMES: Example = Example {
     title: "Basic names",
     summary: "Name a face by what made it, not by its number.",
     case: || {
-        let draft = Draft::of(draft::BRACKET).under("index");
-        draft.selecting("Fillet1/0").sliding("Pocket/depth").intending(lip(6.0)).case()
+        let setup = Setup::of(setup::BRACKET).under("index");
+        setup.selecting("Fillet1/0").sliding("Pocket/depth").intending(lip(6.0)).case()
     },
     lesson: Some(Lesson {
         text: &[
@@ -106,8 +106,8 @@ pub const SPLITS: Example = Example {
     title: "Splits and their order (OSI)",
     summary: "Pieces of one face are numbered by where they lie.",
     case: || {
-        let draft = Draft::of(draft::RAILS).under("transcad").seen_from(62.0, 26.0).zoomed(0.95);
-        draft.selecting("Fillet1/0").sliding("Sketch1/Line2/x2").intending(front_rail(90.0)).case()
+        let setup = Setup::of(setup::RAILS).under("transcad").seen_from(62.0, 26.0).zoomed(0.95);
+        setup.selecting("Fillet1/0").sliding("Sketch1/Line2/x2").intending(front_rail(90.0)).case()
     },
     lesson: Some(Lesson {
         text: &[
@@ -138,8 +138,8 @@ pub const MERGES: Example = Example {
     title: "Merges and their names (SN)",
     summary: "A face that vanishes into another leaves its name behind.",
     case: || {
-        let draft = Draft::of(draft::STEP).under("wu");
-        draft.selecting("Hole1/0").sliding("Step/depth").intending(top_of_step(12.0)).case()
+        let setup = Setup::of(setup::STEP).under("wu");
+        setup.selecting("Hole1/0").sliding("Step/depth").intending(top_of_step(12.0)).case()
     },
     lesson: Some(Lesson {
         text: &[
@@ -170,8 +170,8 @@ pub const LOOPS: Example = Example {
     title: "Several loops in a sketch",
     summary: "Two bosses share a name without any split.",
     case: || {
-        let draft = Draft::of(draft::BOSSES).under("transcad").seen_from(20.0, 30.0);
-        draft.selecting("Fillet1/0").sliding("Sketch2/Circle1/x").intending(square_cap(20.0)).case()
+        let setup = Setup::of(setup::BOSSES).under("transcad").seen_from(20.0, 30.0);
+        setup.selecting("Fillet1/0").sliding("Sketch2/Circle1/x").intending(square_cap(20.0)).case()
     },
     lesson: Some(Lesson {
         text: &[
@@ -202,8 +202,8 @@ pub const PATTERNS: Example = Example {
     title: "Patterns",
     summary: "Copies need numbers, and a lost copy must stay lost.",
     case: || {
-        let draft = Draft::of(draft::HOLE_ROW).under("transcad").seen_from(15.0, 42.0);
-        draft.selecting("Chamfer1/0").sliding("Row/columns").intending(fourth_rim(4.0)).case()
+        let setup = Setup::of(setup::HOLE_ROW).under("transcad").seen_from(15.0, 42.0);
+        setup.selecting("Chamfer1/0").sliding("Row/columns").intending(fourth_rim(4.0)).case()
     },
     lesson: Some(Lesson {
         text: &[
@@ -234,8 +234,8 @@ pub const FRAMES: Example = Example {
     title: "Local and global frames",
     summary: "Turning a feature should not renumber its pieces.",
     case: || {
-        let draft = Draft::of(draft::SWING_ARM).under("transcad").seen_from(85.0, 30.0).zoomed(0.9);
-        draft.selecting("Fillet1/0").sliding("Hub/angle").intending(outer_prong(60.0)).case()
+        let setup = Setup::of(setup::SWING_ARM).under("transcad").seen_from(85.0, 30.0).zoomed(0.9);
+        setup.selecting("Fillet1/0").sliding("Hub/angle").intending(outer_prong(60.0)).case()
     },
     lesson: Some(Lesson {
         text: &[

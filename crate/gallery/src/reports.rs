@@ -2,8 +2,8 @@
 
 use namesake_model::Intent;
 
-use super::draft::{self, Draft};
 use super::names::{FRONT, TOP, cap, edge, front_edge, intent, merged, piece, unchanged, whole};
+use super::setup::{self, Setup};
 use super::{Example, Lesson, sources};
 
 pub const OVERHANG: Example = Example {
@@ -11,8 +11,8 @@ pub const OVERHANG: Example = Example {
     title: "Reported: the overhang",
     summary: "A boss outgrows its base, and a sketch loses its face.",
     case: || {
-        let draft = Draft::of(draft::OVERHANG).under("index").seen_from(25.0, 18.0);
-        draft.selecting("Sketch3/0").sliding("Sketch2/Line2/x").intending(top_of_boss(50.0)).case()
+        let setup = Setup::of(setup::OVERHANG).under("index").seen_from(25.0, 18.0);
+        setup.selecting("Sketch3/0").sliding("Sketch2/Line2/x").intending(top_of_boss(50.0)).case()
     },
     lesson: Some(Lesson {
         text: &[
@@ -41,8 +41,8 @@ pub const INSERTED_CUT: Example = Example {
     title: "Reported: the inserted cut",
     summary: "A feature is put in ahead of a chamfer.",
     case: || {
-        let draft = Draft::of(draft::WINDOW).adding(&["Plane1", "Sketch2", "Pocket"]).under("index");
-        draft.selecting("Chamfer1/0").sliding("Sketch2/y").intending(what_is_left(20.0)).case()
+        let setup = Setup::of(setup::WINDOW).adding(&["Plane1", "Sketch2", "Pocket"]).under("index");
+        setup.selecting("Chamfer1/0").sliding("Sketch2/y").intending(what_is_left(20.0)).case()
     },
     lesson: Some(Lesson {
         text: &[
@@ -73,8 +73,8 @@ pub const HIDDEN_FACE: Example = Example {
     title: "Reported: the hidden face",
     summary: "A merge that nobody could see comes undone.",
     case: || {
-        let draft = Draft::of(draft::HIDDEN_POST);
-        draft.selecting("Sketch3/0").sliding("Post/depth").intending(top_of_block(14.0)).case()
+        let setup = Setup::of(setup::HIDDEN_POST);
+        setup.selecting("Sketch3/0").sliding("Post/depth").intending(top_of_block(14.0)).case()
     },
     lesson: Some(Lesson {
         text: &[

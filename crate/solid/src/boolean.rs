@@ -15,8 +15,9 @@ use super::frame::{Range, sweep};
 use super::mesh::{Mesh, Operation};
 use super::recover::{Built, Finish, Recovery, Source};
 use super::shell::Shell;
+use super::tolerance::SAME_PLACE;
 use super::triangle::Triangle;
-use super::{FaceId, SAME_PLACE, Solid, SolidError};
+use super::{FaceId, Solid, SolidError};
 
 /// The hair, as a share of the part's size.
 const GROWTH: f64 = 5e-10;

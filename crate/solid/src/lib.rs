@@ -31,6 +31,7 @@ mod recover;
 mod refine;
 mod sets;
 mod shell;
+pub mod tolerance;
 mod tool;
 mod topology;
 mod triangle;
@@ -115,12 +116,4 @@ impl Solid {
     pub fn size(&self) -> f64 {
         self.size
     }
-
-    /// Points closer than this are the same point.
-    pub fn tolerance(&self) -> f64 {
-        SAME_PLACE * self.size
-    }
 }
-
-/// As a share of the part's size. It allows for files that round their numbers.
-const SAME_PLACE: f64 = 1e-6;

@@ -37,9 +37,9 @@ macros! {
 }
 
 /// A case in the making. It begins with the macro as both the old and the new history.
-pub struct Draft(Case);
+pub struct Setup(Case);
 
-impl Draft {
+impl Setup {
     pub fn of(text: &str) -> Self {
         Self(Case::unedited(xml::read(text).expect("the gallery's macros are valid").0))
     }
