@@ -14,7 +14,7 @@ use crate::{About, Answer, Finder, Ruling, Scheme, Settings, Stage, Trace};
 
 pub(super) struct Agbodan;
 
-/// Covers that differ by less than this are equal.
+/// Covers, which are shares of a boundary, are equal within this. Equal lengths differ by no more than rounding.
 const TIE: f64 = 1e-6;
 
 impl Scheme for Agbodan {

@@ -145,7 +145,7 @@ impl Finder for Matching<'_> {
             trace.gather("Names are compared, with the merged face information.", "has a matching name", named);
 
         // Then their geometry.
-        let (sought, gap) = (self.old.bounding_box(entity), 10.0 * new.solid().tolerance());
+        let (sought, gap) = (self.old.bounding_box(entity), new.solid().margin());
         let holds = |outer: Range, inner: Range| {
             (outer.min - gap).cmple(inner.min).all() && inner.max.cmple(outer.max + gap).all()
         };

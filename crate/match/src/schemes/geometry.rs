@@ -11,6 +11,10 @@ use crate::{About, Answer, Finder, Scheme, Settings, Stage, Trace};
 
 pub(super) struct Geometry;
 
+/// The least cosine between two normals that point the same way. Faces on one surface agree or are opposite, so it need
+/// only rule out the opposite face and one that crosses it.
+const SAME_WAY: f64 = 0.99;
+
 impl Scheme for Geometry {
     fn about(&self) -> &'static About {
         &About {
@@ -43,7 +47,7 @@ impl Scheme for Geometry {
         let (boxes, middles) = (Boxes::new(to), Memo::new());
         Box::new(move |entity: Entity, trace: &mut Trace| {
             let (old, new) = (from.solid(), boxes.stage.solid());
-            let gap = 100.0 * old.tolerance().max(new.tolerance());
+            let gap = old.least_detail().max(new.least_detail());
             let near = boxes.near(entity.kind(), &old.range(entity, &Frame::WORLD), gap);
             let mut candidates = trace.gather("Candidates come near its bounding box.", "comes near", near);
 
@@ -52,7 +56,7 @@ impl Scheme for Geometry {
             let is_aligned = |it: Entity| {
                 let inside = middle(it);
                 let is_on = |point| carriers.iter().all(|carrier| carrier.distance(point).abs() <= gap);
-                let faces_alike = |face| new.carrier(face).normal(inside).dot(carriers[0].normal(inside)) > 0.99;
+                let faces_alike = |face| new.carrier(face).normal(inside).dot(carriers[0].normal(inside)) > SAME_WAY;
                 is_on(inside)
                     && surroundings::faces(&[it]).into_iter().all(faces_alike)
                     && new.outline(it).into_iter().all(is_on)

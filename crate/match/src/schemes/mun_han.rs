@@ -193,17 +193,17 @@ impl Matching<'_> {
         if set.entities.len() < 2 {
             return Match { returned: set.entities.clone(), compared: Compared::Nothing, set };
         }
-        let tolerance = 10.0 * self.new.stage.solid().tolerance();
+        let margin = self.new.stage.solid().margin();
         let old = self.old.range(old, &set.space);
         let new: Vec<Range> = set.entities.iter().map(|&it| self.new.range(it, &set.space)).collect();
-        let axes = axes_with_extent(&new, tolerance);
-        let overlaps: Vec<Overlap> = new.iter().map(|new| Overlap::of(&old, new, &axes, tolerance)).collect();
+        let axes = axes_with_extent(&new, margin);
+        let overlaps: Vec<Overlap> = new.iter().map(|new| Overlap::of(&old, new, &axes, margin)).collect();
 
         // In case b "there is no other match". The paper has one range around the old; of several we take the tightest.
         let tightest = overlaps.iter().filter(|it| it.case == RangeCase::B).map(|it| it.diagonal).reduce(f64::min);
         let is_returned = |overlap: &Overlap| match overlap.case {
             RangeCase::A => tightest.is_none(),
-            RangeCase::B => tightest.is_some_and(|least| overlap.diagonal <= least + tolerance),
+            RangeCase::B => tightest.is_some_and(|least| overlap.diagonal <= least + margin),
             RangeCase::C => tightest.is_none() && overlap.share >= self.threshold,
             RangeCase::D => false,
         };
@@ -282,13 +282,12 @@ struct Overlap {
 
 impl Overlap {
     /// Fig. 10. Equal ranges are case b.
-    fn of(old: &Range, new: &Range, axes: &[usize], tolerance: f64) -> Overlap {
+    fn of(old: &Range, new: &Range, axes: &[usize], margin: f64) -> Overlap {
         let holds = |outer: &Range, inner: &Range| {
-            axes.iter().all(|&axis| {
-                outer.min[axis] <= inner.min[axis] + tolerance && inner.max[axis] <= outer.max[axis] + tolerance
-            })
+            axes.iter()
+                .all(|&axis| outer.min[axis] <= inner.min[axis] + margin && inner.max[axis] <= outer.max[axis] + margin)
         };
-        let share: f64 = axes.iter().map(|&axis| share_along(axis, old, new, tolerance)).product();
+        let share: f64 = axes.iter().map(|&axis| share_along(axis, old, new, margin)).product();
         let case = if holds(new, old) {
             RangeCase::B
         } else if holds(old, new) {
@@ -304,18 +303,18 @@ impl Overlap {
 
 /// Not in the paper: an axis on which all the new ranges are flat at one level tells none of them apart, and would put
 /// them all in case d as soon as their face rises.
-fn axes_with_extent(ranges: &[Range], tolerance: f64) -> Vec<usize> {
+fn axes_with_extent(ranges: &[Range], margin: f64) -> Vec<usize> {
     let all = ranges.iter().copied().fold(Range::EMPTY, Range::union);
-    (0..3).filter(|&axis| all.max[axis] - all.min[axis] > tolerance).collect()
+    (0..3).filter(|&axis| all.max[axis] - all.min[axis] > margin).collect()
 }
 
 /// How much of the new range the old one overlaps on one axis. A flat range is overlapped wholly or not at all.
-fn share_along(axis: usize, old: &Range, new: &Range, tolerance: f64) -> f64 {
+fn share_along(axis: usize, old: &Range, new: &Range, margin: f64) -> f64 {
     let common = old.max[axis].min(new.max[axis]) - old.min[axis].max(new.min[axis]);
     let extent = new.max[axis] - new.min[axis];
-    if extent <= tolerance {
-        f64::from(common >= -tolerance)
-    } else if common > tolerance {
+    if extent <= margin {
+        f64::from(common >= -margin)
+    } else if common > margin {
         common / extent
     } else {
         0.0

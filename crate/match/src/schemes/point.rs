@@ -187,7 +187,7 @@ impl<'a> Cloud<'a> {
                 all.entry(Origin::of(stage, point)).or_default().push(point);
             }
             let key = |&point: &Entity, level: usize| if level < 3 { coordinates(stage, point)[level] } else { 0.0 };
-            all.values_mut().for_each(|points| sort_descending(points, 0, &key, 100.0 * solid.tolerance()));
+            all.values_mut().for_each(|points| sort_descending(points, 0, &key, solid.least_detail()));
             all
         });
         all.get(origin).map_or(&[], Vec::as_slice)
@@ -279,7 +279,7 @@ impl Matching<'_> {
         if candidates.iter().all(|&it| self.new.points(it) == found) {
             let distance = |it| bulge(new, it, &found).distance(bulge(old, entity, &own));
             let rule = "They list the same points, so their own middles decide.";
-            trace.nearest(rule, &mut candidates, 100.0 * new.solid().tolerance(), distance);
+            trace.nearest(rule, &mut candidates, new.solid().least_detail(), distance);
         }
         Answer::single(candidates, ["", "It has the points that are left.", "Several have the points that are left."])
     }
@@ -293,7 +293,7 @@ impl Matching<'_> {
     ) -> Answer {
         let (solid, frame) = (self.new.stage.solid(), self.new.stage.frame(self.old.stage.maker(entity)));
         let span = found.iter().map(|&point| solid.range(point, &frame)).fold(Range::EMPTY, Range::union);
-        let is_between = |it| span.touches(&Range::of([solid.range(it, &frame).centre()]), 10.0 * solid.tolerance());
+        let is_between = |it| span.touches(&Range::of([solid.range(it, &frame).centre()]), solid.margin());
         let rule = "None has all the points, so their coordinates decide.";
         trace.sift(rule, &mut candidates, ["lies between them", "lies outside them"], is_between);
         Answer::all(

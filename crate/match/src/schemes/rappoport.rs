@@ -144,8 +144,7 @@ impl<'a> Complex<'a> {
     /// None if the model has no such carrier.
     fn sign(&self, entity: Entity, name: &BasicName) -> Option<Sign> {
         let solid = self.stage.solid();
-        let (carrier, slack) =
-            (solid.carrier(*self.stage.model.faces_carrying(name).first()?), 100.0 * solid.tolerance());
+        let (carrier, slack) = (solid.carrier(*self.stage.model.faces_carrying(name).first()?), solid.least_detail());
         let outline = self.outlines.get(entity, || solid.outline(entity).into());
         let reaches = |sense: f64| outline.iter().any(|&point| sense * carrier.distance(point) > slack);
         Some(match (reaches(-1.0), reaches(1.0)) {

@@ -8,10 +8,10 @@ use crate::{About, Answer, Finder, Scheme, Settings, Stage, Trace};
 
 pub(super) struct SolidWorks;
 
-/// Entities this near the point are shown as candidates, as a share of the part's size.
+/// Entities this near the point are shown as candidates, as a share of the part's size. It decides nothing.
 const NEAR: f64 = 0.02;
 
-/// No click reaches a surface that is further off than this share.
+/// No click reaches a surface that is further off than this share. It only saves work: a pick is stricter.
 const REACH: f64 = 0.002;
 
 impl Scheme for SolidWorks {

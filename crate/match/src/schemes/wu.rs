@@ -19,6 +19,13 @@ pub(super) struct Wu;
 
 const TURN: Setting = Setting::switch("turn-uv", "Read the names in a system that turns (u, v)");
 
+/// A cosine. An axis that is nearer to a face's normal leaves too little in the face to serve as u, so the next is taken.
+const NEARLY_NORMAL: f64 = 0.9;
+
+/// The share of a turn beyond which a box in u goes all the way round. Its points fall a facet short of the seam on
+/// either side.
+const WHOLE_TURN: f64 = 0.9;
+
 impl Scheme for Wu {
     fn about(&self) -> &'static About {
         &About {
@@ -90,7 +97,7 @@ fn in_order(stage: &Stage, alike: Vec<Entity>, is_turned: bool) -> Vec<Entity> {
     };
     let mut keyed: Vec<(Entity, [f64; 4])> = alike.into_iter().map(|it| (it, corners(it))).collect();
     let key = |it: &(Entity, [f64; 4]), level: usize| it.1.get(level).copied().unwrap_or_default();
-    sort_descending(&mut keyed, 0, &key, 100.0 * stage.solid().tolerance());
+    sort_descending(&mut keyed, 0, &key, stage.solid().least_detail());
     keyed.into_iter().map(|it| it.0).collect()
 }
 
@@ -103,7 +110,7 @@ fn parametric_box(stage: &Stage, entity: Entity) -> [DVec2; 2] {
     let normal = carrier
         .axis()
         .map_or(if carrier.is_plane() { carrier.normal(frame.origin) } else { frame.z }, |it| it.direction);
-    let u = if frame.x.dot(normal).abs() < 0.9 { frame.x } else { frame.y }.reject_from(normal).normalize();
+    let u = if frame.x.dot(normal).abs() < NEARLY_NORMAL { frame.x } else { frame.y }.reject_from(normal).normalize();
     let (v, scale) = (normal.cross(u), solid.size() / TAU);
     let parameters = |point: DVec3| match carrier.axis() {
         Some(axis) => DVec2::new(scale * (PI + axis.angle_between(axis.origin - u, point)), axis.height(point)),
@@ -113,6 +120,6 @@ fn parametric_box(stage: &Stage, entity: Entity) -> [DVec2; 2] {
     let (min, max) =
         points.iter().fold((DVec2::INFINITY, DVec2::NEG_INFINITY), |(min, max), &it| (min.min(it), max.max(it)));
     // What crosses the seam has every u, wherever its facets fall.
-    let crosses_seam = carrier.axis().is_some() && max.x - min.x > 0.9 * solid.size();
+    let crosses_seam = carrier.axis().is_some() && max.x - min.x > WHOLE_TURN * solid.size();
     if crosses_seam { [min.with_x(0.0), max.with_x(solid.size())] } else { [min, max] }
 }
