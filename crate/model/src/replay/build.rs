@@ -61,7 +61,16 @@ impl<'a> Builder<'a> {
                 (Outcome::Failed, format!("{name} was not built: {why}."))
             }
         };
-        Step { outcome, message, frame, references, model, seeds, instance_frames: OnceLock::new() }
+        Step {
+            outcome,
+            message,
+            frame,
+            references,
+            model,
+            seeds,
+            instance_frames: OnceLock::new(),
+            tool: OnceLock::new(),
+        }
     }
 
     fn build(&mut self, feature: &Feature) -> Result<(), Failure> {

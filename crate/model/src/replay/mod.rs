@@ -18,6 +18,7 @@ mod resolver;
 mod settle;
 mod step;
 mod swept;
+mod tool;
 
 use std::ops::ControlFlow;
 use std::sync::Arc;

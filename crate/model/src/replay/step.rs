@@ -30,6 +30,7 @@ pub struct Step {
     /// What a pattern of this feature repeats.
     pub(super) seeds: Vec<Seed>,
     pub(super) instance_frames: OnceLock<FxHashMap<BasicName, Frame>>,
+    pub(super) tool: OnceLock<Option<Arc<Model>>>,
 }
 
 /// A shape that a feature added or cut, with the names of its faces.
