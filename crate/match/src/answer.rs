@@ -91,5 +91,7 @@ pub struct Row {
     /// Empty unless the status is ambiguous.
     pub candidates: Vec<Entity>,
     pub status: Status,
+    /// It has no match, and the scheme has no name for it: so its status says nothing about the edit.
+    pub unnameable: bool,
     pub reason: &'static str,
 }

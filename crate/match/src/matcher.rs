@@ -5,13 +5,14 @@ use std::sync::Arc;
 use namesake_model::history::Feature;
 use namesake_solid::Entity;
 
-use super::{Answer, Decision, Method, Row, Stage, Status, Trace};
+use super::{Answer, Decision, Matched, Method, Reference, Row, Stage, Status, Trace};
 use crate::Finder;
 
 /// Matches entities of one stage into another. To match from new to old, give the stages the other way round.
 pub struct Matcher<'a> {
     from: Stage<'a>,
     to: Stage<'a>,
+    method: Method,
     finder: Box<dyn Finder + 'a>,
 }
 
@@ -25,7 +26,7 @@ pub struct Explanation {
 impl<'a> Matcher<'a> {
     /// Costs next to nothing: the work is done for the entities that are asked about.
     pub fn new(method: &Method, from: Stage<'a>, to: Stage<'a>) -> Matcher<'a> {
-        Matcher { finder: method.finder(from.clone(), to.clone()), from, to }
+        Matcher { finder: method.finder(from.clone(), to.clone()), method: method.clone(), from, to }
     }
 
     /// Global matching: a row for each entity of the first stage, in the order of [`namesake_solid::Solid::entities`],
@@ -41,17 +42,15 @@ impl<'a> Matcher<'a> {
         }
         let is_shared = |entity| takers[to.number(entity)] > 1;
         let matched = from.entities().zip(answers).map(|(old, answer)| self.row(old, answer, is_shared));
-        let unmatched = to.entities().filter(|&it| takers[to.number(it)] == 0).map(|entity| Row {
-            kind: entity.kind(),
-            old: None,
-            new: vec![entity],
-            candidates: Vec::new(),
-            status: Status::New,
-            reason: if in_doubt[to.number(entity)] {
-                "It is a candidate of an ambiguous match, and nothing takes it."
-            } else {
-                "Nothing in the other model matches it."
-            },
+        let unmatched = to.entities().filter(|&it| takers[to.number(it)] == 0).map(|entity| {
+            let unnameable = !self.method.can_name(&self.to, entity);
+            let reason = match (in_doubt[to.number(entity)], unnameable) {
+                (true, _) => "It is a candidate of an ambiguous match, and nothing takes it.",
+                (_, true) => "The scheme has no name for it, so nothing matches it.",
+                _ => "Nothing in the other model matches it.",
+            };
+            let (kind, new) = (entity.kind(), vec![entity]);
+            Row { kind, old: None, new, candidates: Vec::new(), status: Status::New, unnameable, reason }
         });
         matched.chain(unmatched).collect()
     }
@@ -90,6 +89,15 @@ impl<'a> Matcher<'a> {
             _ => Status::Split,
         };
         let Answer { taken, undecided, reason } = answer;
-        Row { kind: old.kind(), old: Some(old), new: taken, candidates: undecided, status, reason }
+        let unnameable = taken.is_empty() && !self.method.can_name(&self.from, old);
+        Row { kind: old.kind(), old: Some(old), new: taken, candidates: undecided, status, unnameable, reason }
+    }
+}
+
+impl Matched {
+    /// [`Row::unnameable`] for a reference.
+    pub fn is_unnameable(&self, reference: &Reference) -> bool {
+        let has_no_name = |step| reference.old.iter().any(|&it| !self.method.can_name(&Stage::at(&self.old, step), it));
+        reference.new.is_empty() && reference.old_step.is_some_and(has_no_name)
     }
 }

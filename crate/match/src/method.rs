@@ -39,6 +39,10 @@ impl Method {
         self.scheme.name(stage, entity, &self.settings)
     }
 
+    pub fn can_name(&self, stage: &Stage, entity: Entity) -> bool {
+        self.scheme.can_name(stage, entity)
+    }
+
     pub fn finder<'a>(&self, from: Stage<'a>, to: Stage<'a>) -> Box<dyn Finder + 'a> {
         self.scheme.finder(from, to, &self.settings)
     }

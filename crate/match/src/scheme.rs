@@ -13,6 +13,11 @@ pub trait Scheme: Sync {
     /// The scheme's own text for an entity. None if it cannot name it.
     fn name(&self, stage: &Stage, entity: Entity, settings: &Settings) -> Option<String>;
 
+    /// Whether [`Self::name`] gives a text, at less cost.
+    fn can_name(&self, _stage: &Stage, _entity: Entity) -> bool {
+        true
+    }
+
     /// Prepares to find the entities of one stage in another. Any real work is left until an entity is asked for.
     fn finder<'a>(&self, from: Stage<'a>, to: Stage<'a>, settings: &Settings) -> Box<dyn Finder + 'a>;
 }

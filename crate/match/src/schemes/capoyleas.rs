@@ -31,17 +31,7 @@ impl Scheme for Capoyleas {
     }
 
     fn name(&self, stage: &Stage, entity: Entity, _: &Settings) -> Option<String> {
-        let names = surroundings::primaries(stage, stage.solid().faces_of(&entity));
-        let generic = match (entity, names.as_slice()) {
-            (Entity::Face(_), _) => format!("f({})", words::ids(&names)),
-            (Entity::Edge(_), [a, b]) if is_profile_vertex(a, b) => {
-                format!("e(v({} & {}))", words::id(a), words::id(b))
-            }
-            (Entity::Edge(_), _) => format!("e({})", words::ids(&names)),
-            (Entity::Vertex(_), _) => format!("v({})", words::ids(&names)),
-        };
-        let lists: Vec<String> = lists(stage, entity).iter().map(|list| format!("[{}]", words::ids(list))).collect();
-        Some(format!("{generic} L = {}", lists.join("")))
+        Some(format!("{} {}", generic_name(stage, entity), neighbours(stage, entity)))
     }
 
     fn finder<'a>(&self, from: Stage<'a>, to: Stage<'a>, _: &Settings) -> Box<dyn Finder + 'a> {
@@ -80,6 +70,48 @@ impl Scheme for Capoyleas {
                 ["", "Its neighbourhood is the most similar.", "Their neighbourhoods are equally similar."],
             )
         })
+    }
+}
+
+/// What swept the entity out, such as `e(v(Pad1.Line2 & Pad1.Line3))`.
+fn generic_name(stage: &Stage, entity: Entity) -> String {
+    let names = surroundings::primaries(stage, stage.solid().faces_of(&entity));
+    match (entity, names.as_slice()) {
+        (Entity::Face(_), _) => format!("f({})", words::ids(&names)),
+        (Entity::Edge(_), [a, b]) if is_profile_vertex(a, b) => format!("e(v({} & {}))", words::id(a), words::id(b)),
+        (Entity::Edge(_), _) => format!("e({})", words::ids(&names)),
+        (Entity::Vertex(_), _) => format!("v({})", words::ids(&names)),
+    }
+}
+
+fn neighbours(stage: &Stage, entity: Entity) -> String {
+    let lists: Vec<String> = lists(stage, entity).iter().map(|list| format!("[{}]", words::ids(list))).collect();
+    format!("L = {}", lists.join(""))
+}
+
+/// How a name of this scheme becomes a neutral one (Kim's slides 34 and 35).
+pub struct Mapping {
+    pub generic_name: String,
+    /// Slide 34: the generic name as faces. A vertex of the profile is where two of its curves meet, so the edge that
+    /// it sweeps out lies between their faces.
+    pub faces: String,
+    /// Slide 35: the entities with those faces' basic names.
+    pub candidates: Vec<Entity>,
+    /// Those of them whose neighbours are the name's, in the same order.
+    pub found: Vec<Entity>,
+}
+
+impl Mapping {
+    pub fn of(stage: &Stage, entity: Entity) -> Mapping {
+        let names = surroundings::primaries(stage, stage.solid().faces_of(&entity));
+        let faces: Vec<String> = names.iter().map(|name| format!("f({})", words::id(name))).collect();
+        let (candidates, sought) = (surroundings::namesakes(stage, entity, stage), lists(stage, entity));
+        Mapping {
+            generic_name: generic_name(stage, entity),
+            faces: faces.join("#"),
+            found: candidates.iter().copied().filter(|&it| lists(stage, it) == sought).collect(),
+            candidates,
+        }
     }
 }
 

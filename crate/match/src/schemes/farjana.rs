@@ -25,10 +25,12 @@ impl Scheme for Farjana {
             summary: "Numbers a pattern's copies and a face's pieces; matches by name, then by bounding box and piece number.",
             source: "S. H. Farjana, D. Mun and S. Han, Implementation of persistent identification of topological entities \
                 based on macro-parametrics approach, Journal of Computational Design and Engineering 3(2), 2016.",
-            reading: "The names, the order of name before geometry, and the four classes are the paper's. It numbers \
-                instances by comparing their geometry without saying how: we count them along the pattern, row by row. \
-                Nor does it say which new piece an old piece is: we take the one with an equal box, else the one with \
-                the same order and total, else those whose boxes lie in the old one or around it.",
+            reading: "The names, the order of name before geometry, and the four classes are the paper's. It \
+                numbers instances by comparing their geometry without saying how: we count them along the pattern, \
+                row by row. Nor does it say which new piece an old piece is: we take the one with an equal box, else \
+                the one with the same order and total, else those whose boxes lie in the old one or around it. The \
+                scheme borrows from our names: its split face information is our order of pieces, and its merged face \
+                information our list of secondary names.",
             settings: &[],
         }
     }

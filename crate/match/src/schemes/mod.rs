@@ -1,11 +1,15 @@
 //! The naming schemes, a file each. A scheme does two things: it writes a name for an entity, and it finds that name's
 //! entities in another model. Each uses only the information that its authors allow it.
+//!
+//! One rule holds for all the rivals of our own. What a source states is done as stated. What a paper leaves open is filled
+//! in as well as we can with the evidence that its names rest on, and with no other. A program gets nothing added.
 
 mod agbodan;
 mod boxes;
-mod capoyleas;
+pub mod capoyleas;
 pub mod catia;
 mod farjana;
+mod freecad;
 mod geometry;
 mod index;
 mod kripac;
@@ -39,5 +43,6 @@ pub const ALL: &[&dyn Scheme] = &[
     &geometry::Geometry,
     &solidworks::SolidWorks,
     &catia::Catia,
+    &freecad::FreeCad,
     &index::Index,
 ];

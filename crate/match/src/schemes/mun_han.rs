@@ -46,7 +46,10 @@ impl Scheme for MunHan {
                 reference point (we take the box's greatest corner), the threshold of case c (a setting), an edge's \
                 frame (that of its younger face) and axes with no extent: we leave one out if all candidates are flat \
                 at one level on it, and otherwise flat ranges overlap only where they coincide. Of several candidates \
-                in case b we take the tightest.",
+                in case b we take the tightest. The paper assumes that no profile is edited (section 2.3); we run it \
+                on such edits all the same. It allows a vertex of one or two faces, such as a cone's tip, where our \
+                solids have a vertex only if three meet. Kim's slide 19 lists the tool's name first among the \
+                secondary names; we list the oldest first.",
             settings: &[THRESHOLD, GLOBAL],
         }
     }

@@ -29,10 +29,14 @@ impl Scheme for Point {
             summary: "Names points by sketch elements, feature and coordinates; an edge or face is the list of its points.",
             source: "M. Safdar, S. Han, S. Kwon and I. Song, Point-oriented Identification for Exchanging Parametric CAD \
                 Data, Proceedings of CAD'19, 59-63.",
-            reading: "The parts of a name are the paper's; it gives no matching. We compare the topological part first. \
-                Coordinates, in the feature's frame, break ties: by their order if the points are as many as before, \
-                else by distance. A closed curve gets its centre as a point, as do an arc and a chord with the same ends, and a blended point the coordinates that \
-                it has now. An edge or face that has lost points takes what has those that are left or lies between them, unless that is plainly a neighbour.",
+            reading: "The parts of a name are the paper's; it gives no matching. We compare the topological part \
+                first. Coordinates, in the feature's frame, break ties: by their order if the points are as many as \
+                before, else by distance. A closed curve gets its centre as a point, as do an arc and a chord with \
+                the same ends, and a blended point the coordinates that it has now. An edge or face that has lost \
+                points takes what has those that are left or lies between them, unless that is plainly a neighbour. \
+                The scheme borrows from our names: a point's sketch elements and features are read from the basic \
+                names of the faces around it, so our rule for merged faces decides them, and coordinates are ordered \
+                as our pieces are.",
             settings: &[],
         }
     }
@@ -48,7 +52,12 @@ impl Scheme for Point {
             points.push(words::point(coordinates(stage, entity)));
         }
         let (kind, feature) = (entity.kind().to_string().to_ascii_uppercase(), stage.maker(entity).feature());
-        (!points.is_empty()).then(|| format!("[{kind}, {feature}, {}]", points.join(", ")))
+        self.can_name(stage, entity).then(|| format!("[{kind}, {feature}, {}]", points.join(", ")))
+    }
+
+    /// A whole sphere or torus has no point.
+    fn can_name(&self, stage: &Stage, entity: Entity) -> bool {
+        !matches!(entity, Entity::Face(face) if stage.solid()[face].edges.is_empty())
     }
 
     fn finder<'a>(&self, from: Stage<'a>, to: Stage<'a>, _: &Settings) -> Box<dyn Finder + 'a> {
@@ -244,6 +253,9 @@ impl Matching<'_> {
         let (old, new) = (&self.old.stage, &self.new.stage);
         let (own, found) = (self.old.points(entity), self.image(entity));
         trace.gather("Its points are matched first.", "is one of its points", found.to_vec());
+        if own.is_empty() {
+            return Answer::lost("It has no point to be named by.");
+        }
         let touching = through(new.solid(), entity.kind(), &found);
         let mut candidates = trace.gather("Candidates have one of these points.", "has one", touching);
 

@@ -11,7 +11,7 @@ pub(super) struct SolidWorks;
 /// Entities this near the point are shown as candidates, as a share of the part's size. It decides nothing.
 const NEAR: f64 = 0.02;
 
-/// No click reaches a surface that is further off than this share. It only saves work: a pick is stricter.
+/// No click reaches a surface that is further off than this share. It only saves work, since a pick reaches as far.
 const REACH: f64 = 0.002;
 
 impl Scheme for SolidWorks {

@@ -55,6 +55,12 @@ pub(super) fn ends(stage: &Stage, edge: EdgeId, left: &BasicName) -> [Vec<BasicN
 
 /// A face's neighbours, loop by loop, in the order in which one meets them with the face on one's left.
 pub(super) fn loops(solid: &Solid, face: FaceId) -> Vec<Vec<FaceId>> {
+    let across = |edges: Vec<EdgeId>| edges.into_iter().map(|edge| solid[edge].across(face)).collect();
+    edge_loops(solid, face).into_iter().map(across).collect()
+}
+
+/// A face's edges, in that order.
+pub(super) fn edge_loops(solid: &Solid, face: FaceId) -> Vec<Vec<EdgeId>> {
     let end = |edge: EdgeId, last: bool| solid[edge].ends[usize::from(last == (solid[edge].faces[0] == face))];
     let next = |&edge: &EdgeId| {
         let vertex = end(edge, true)?;
@@ -65,11 +71,10 @@ pub(super) fn loops(solid: &Solid, face: FaceId) -> Vec<Vec<FaceId>> {
             .find(|&it| solid[it].faces.contains(&face) && end(it, false) == Some(vertex))
     };
     let mut seen = FxHashSet::default();
-    let walk = |&first: &EdgeId| -> Vec<FaceId> {
-        let edges = std::iter::successors(Some(first), next).take_while(|&edge| seen.insert(edge));
-        edges.map(|edge| solid[edge].across(face)).collect()
+    let walk = |&first: &EdgeId| -> Vec<EdgeId> {
+        std::iter::successors(Some(first), next).take_while(|&edge| seen.insert(edge)).collect()
     };
-    solid[face].edges.iter().map(walk).filter(|faces| !faces.is_empty()).collect()
+    solid[face].edges.iter().map(walk).filter(|edges| !edges.is_empty()).collect()
 }
 
 /// The faces whose primary name this is. A scheme that records no merges knows no others.

@@ -35,7 +35,11 @@ impl Scheme for TransCad {
     }
 
     fn name(&self, stage: &Stage, entity: Entity, _: &Settings) -> Option<String> {
-        (!matches!(entity, Entity::Vertex(_))).then(|| stage.model.name(entity).without_suffix().to_string())
+        self.can_name(stage, entity).then(|| stage.model.name(entity).without_suffix().to_string())
+    }
+
+    fn can_name(&self, _: &Stage, entity: Entity) -> bool {
+        !matches!(entity, Entity::Vertex(_))
     }
 
     fn finder<'a>(&self, from: Stage<'a>, to: Stage<'a>, _: &Settings) -> Box<dyn Finder + 'a> {

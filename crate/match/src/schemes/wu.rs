@@ -31,13 +31,15 @@ impl Scheme for Wu {
         &About {
             id: "wu",
             title: "Wu et al. (PSI)",
-            summary: "Numbers alike pieces in their surface's (u, v) and looks the name up exactly.",
+            summary: "Numbers alike pieces in their surface's (u, v), and takes the piece with the same number.",
             source: "J. Wu, T. Zhang, X. Zhang and J. Zhou, A face based mechanism for naming, recording and retrieving \
                 topological entities, Computer-Aided Design 33(10), 2001; as described by Mun & Han.",
-            reading: "Original names and PSI are the source's. It has no matching and no merges, so the look-up is exact. \
-                Our (u, v) are a plane's axes taken from the feature's frame, or the angle and height about a round \
-                face's axis; pieces are ordered by the least corner of their box. The setting turns (u, v) half way \
-                round in the model that reads the name.",
+            reading: "Original names and PSI are the source's; it has no matching and no merges. While the total \
+                is the same we look the name up exactly. Once it has changed we compare the boxes in (u, v) on which \
+                the order rests: an equal box, else those that cover the middle of the old one or have their own \
+                middle in it; a vertex takes the nearest. Our (u, v) are a plane's axes taken from the feature's \
+                frame, or the angle and height about a round face's axis; pieces are ordered by the least corner of \
+                their box. The setting turns (u, v) half way round in the model that reads the name.",
             settings: &[TURN],
         }
     }
@@ -50,27 +52,76 @@ impl Scheme for Wu {
     }
 
     fn finder<'a>(&self, from: Stage<'a>, to: Stage<'a>, settings: &Settings) -> Box<dyn Finder + 'a> {
-        let is_turned = settings.is_on(&TURN);
-        let groups: Memo<Vec<BasicName>, Rc<[Vec<Entity>; 2]>> = Memo::new();
-        Box::new(move |entity: Entity, trace: &mut Trace| {
-            let group = |stage, is_turned| in_order(stage, surroundings::namesakes(&from, entity, stage), is_turned);
-            let groups =
-                groups.get(original_names(&from, entity), || Rc::new([group(&from, false), group(&to, is_turned)]));
-            let [before, after] = &*groups;
-            let (seq, total) = (sequence(before, entity), before.len());
-            let found = after.get(seq - 1).copied().filter(|_| after.len() == total);
-            trace.record("Candidates have the same original names.", after, |it| Ruling::new(it, true, "has them"));
-            if !after.is_empty() {
-                trace.record(format_args!("Its PSI is {seq} of {total} in (u, v), and must be equal."), after, |it| {
-                    Ruling::new(it, found == Some(it), format!("is {} of {}", sequence(after, it), after.len()))
-                });
+        Box::new(Matching { from, to, is_turned: settings.is_on(&TURN), groups: Memo::new(), boxes: Memo::new() })
+    }
+}
+
+struct Matching<'a> {
+    from: Stage<'a>,
+    to: Stage<'a>,
+    /// The system that reads the names turns (u, v).
+    is_turned: bool,
+    /// The entities with some original names, in their order: in the old model, and in the new.
+    groups: Memo<Vec<BasicName>, Rc<[Vec<Entity>; 2]>>,
+    /// Of the new model's entities.
+    boxes: Memo<Entity, [DVec2; 2]>,
+}
+
+impl Finder for Matching<'_> {
+    fn find(&self, entity: Entity, trace: &mut Trace) -> Answer {
+        let (from, to) = (&self.from, &self.to);
+        let group = |stage, is_turned| in_order(stage, surroundings::namesakes(from, entity, stage), is_turned);
+        let groups =
+            self.groups.get(original_names(from, entity), || Rc::new([group(from, false), group(to, self.is_turned)]));
+        let [before, after] = &*groups;
+        trace.gather("Candidates have the same original names.", "has them", after.clone());
+        if after.is_empty() {
+            return Answer::lost("Nothing has its original names.");
+        }
+        if after.len() != before.len() {
+            return self.by_boxes(entity, before.len(), after.clone(), trace);
+        }
+        let (seq, total) = (sequence(before, entity), before.len());
+        let found = after[seq - 1];
+        trace.record(format_args!("Its PSI is {seq} of {total} in (u, v), and the total is the same."), after, |it| {
+            Ruling::new(it, found == it, format!("is {} of {total}", sequence(after, it)))
+        });
+        Answer::found(vec![found], "It has the same original names and PSI.")
+    }
+}
+
+impl Matching<'_> {
+    /// Ours: a place in the order means nothing once the total has changed, but the boxes behind it still do.
+    fn by_boxes(&self, entity: Entity, total: usize, mut candidates: Vec<Entity>, trace: &mut Trace) -> Answer {
+        let (sought, gap) = (parametric_box(&self.from, entity, false), self.to.solid().least_detail());
+        let theirs = |it| self.boxes.get(it, || parametric_box(&self.to, it, self.is_turned));
+        let middle = |[min, max]: [DVec2; 2]| min.midpoint(max);
+        if let Entity::Vertex(_) = entity {
+            let rule = "The total has changed, so the nearest in (u, v) is taken.";
+            trace.nearest(rule, &mut candidates, gap, |it| middle(theirs(it)).distance(middle(sought)));
+            return Answer::single(
+                candidates,
+                ["", "It is the nearest in (u, v).", "Several are equally near in (u, v)."],
+            );
+        }
+        if total > 1 && candidates.len() > 1 {
+            let is_equal = |it| theirs(it).iter().zip(sought).all(|(own, other)| own.distance(other) <= gap);
+            let rule = "The total has changed, so the boxes in (u, v) are compared.";
+            if !trace.prefer(rule, &mut candidates, ["has an equal box", "has another"], is_equal) {
+                let holds =
+                    |[min, max]: [DVec2; 2], other| middle(other).clamp(min, max).distance(middle(other)) <= gap;
+                let overlaps = |it| holds(sought, theirs(it)) || holds(theirs(it), sought);
+                trace.sift(rule, &mut candidates, ["covers its middle, or lies over it", "lies elsewhere"], overlaps);
             }
-            match found {
-                Some(found) => Answer::found(vec![found], "It has the same original names and PSI."),
-                None if after.is_empty() => Answer::lost("Nothing has its original names."),
-                None => Answer::lost("The total in its PSI has changed."),
-            }
-        })
+        }
+        Answer::all(
+            candidates,
+            [
+                "The total in its PSI has changed, and nothing lies where it did in (u, v).",
+                "The total in its PSI has changed, and this is what is left of it in (u, v).",
+                "The total in its PSI has changed, and these are its pieces in (u, v).",
+            ],
+        )
     }
 }
 
@@ -92,8 +143,8 @@ fn in_order(stage: &Stage, alike: Vec<Entity>, is_turned: bool) -> Vec<Entity> {
         return alike;
     }
     let corners = |entity| {
-        let [min, max] = parametric_box(stage, entity);
-        if is_turned { [max.x, max.y, min.x, min.y] } else { [-min.x, -min.y, -max.x, -max.y] }
+        let [min, max] = parametric_box(stage, entity, is_turned);
+        [-min.x, -min.y, -max.x, -max.y]
     };
     let mut keyed: Vec<(Entity, [f64; 4])> = alike.into_iter().map(|it| (it, corners(it))).collect();
     let key = |it: &(Entity, [f64; 4]), level: usize| it.1.get(level).copied().unwrap_or_default();
@@ -102,7 +153,7 @@ fn in_order(stage: &Stage, alike: Vec<Entity>, is_turned: bool) -> Vec<Entity> {
 }
 
 /// An entity's box in the (u, v) of its first face. Angles are scaled to lengths, so that one tolerance serves.
-fn parametric_box(stage: &Stage, entity: Entity) -> [DVec2; 2] {
+fn parametric_box(stage: &Stage, entity: Entity, is_turned: bool) -> [DVec2; 2] {
     let solid = stage.solid();
     let face =
         solid.faces_of(&entity).iter().copied().min_by_key(|&it| stage.model.primary(it)).expect("it has a face");
@@ -121,5 +172,6 @@ fn parametric_box(stage: &Stage, entity: Entity) -> [DVec2; 2] {
         points.iter().fold((DVec2::INFINITY, DVec2::NEG_INFINITY), |(min, max), &it| (min.min(it), max.max(it)));
     // What crosses the seam has every u, wherever its facets fall.
     let crosses_seam = carrier.axis().is_some() && max.x - min.x > WHOLE_TURN * solid.size();
-    if crosses_seam { [min.with_x(0.0), max.with_x(solid.size())] } else { [min, max] }
+    let [min, max] = if crosses_seam { [min.with_x(0.0), max.with_x(solid.size())] } else { [min, max] };
+    if is_turned { [-max, -min] } else { [min, max] }
 }

@@ -33,7 +33,7 @@ fn verdict(scheme: &str, intended: &[f64]) -> Option<Verdict> {
 fn an_answer_is_right_incomplete_flagged_or_wrong() {
     assert_eq!(verdict("namesake", &[50.0, 70.0]), Some(Verdict::Right));
     assert_eq!(verdict("solidworks", &[50.0, 70.0]), Some(Verdict::Incomplete));
-    assert_eq!(verdict("wu", &[50.0, 70.0]), Some(Verdict::Flagged));
+    assert_eq!(verdict("freecad", &[50.0, 70.0]), Some(Verdict::Flagged));
     assert_eq!(verdict("solidworks", &[70.0]), Some(Verdict::Wrong));
 }
 
@@ -45,7 +45,7 @@ fn our_own_answer_is_not_the_truth() {
 
 #[test]
 fn a_reference_that_is_meant_to_be_lost_is_right_only_if_it_is() {
-    assert_eq!(verdict("wu", &[]), Some(Verdict::Right));
+    assert_eq!(verdict("freecad", &[]), Some(Verdict::Right));
     assert_eq!(verdict("namesake", &[]), Some(Verdict::Wrong));
 }
 
@@ -57,7 +57,7 @@ fn without_an_intent_there_is_no_verdict_and_each_scheme_builds_its_own_part() {
     assert!(runs.iter().all(|run| run.verdict(&run.references[0], &[]).is_none()));
 
     let volume = |id| runs.iter().find(|run| run.method.about().id == id).unwrap().new.model().solid().volume();
-    let filleted_length = |id| (volume("wu") - volume(id)) / (4.0 - std::f64::consts::PI);
+    let filleted_length = |id| (volume("freecad") - volume(id)) / (4.0 - std::f64::consts::PI);
     assert!((filleted_length("namesake") - 52.0).abs() < 0.5);
     assert!((filleted_length("solidworks") - 36.0).abs() < 0.5);
 }

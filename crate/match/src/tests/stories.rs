@@ -63,6 +63,12 @@ pub fn folder(set: &str) -> PathBuf {
     in_tests("edits").join(set)
 }
 
+/// The verdicts that FreeCAD 1.0.0 itself gets on those stories of a set that it can express.
+pub fn real_freecad(set: &str) -> BTreeMap<String, Verdict> {
+    let text = fs::read_to_string(folder("freecad.json")).unwrap();
+    serde_json::from_str::<BTreeMap<String, _>>(&text).unwrap().remove(set).unwrap()
+}
+
 impl Story {
     /// `set` is `upright`, `tilted` or `everyday`.
     pub fn all(set: &str) -> Vec<Story> {

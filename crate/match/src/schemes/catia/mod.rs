@@ -31,6 +31,10 @@ impl Scheme for Catia {
         Keys::singles_out(&stage.model, entity).then(|| Keys::new(stage.replay).name(&stage.model, entity))?
     }
 
+    fn can_name(&self, stage: &Stage, entity: Entity) -> bool {
+        self.name(stage, entity, &Settings::default()).is_some()
+    }
+
     fn finder<'a>(&self, from: Stage<'a>, to: Stage<'a>, _: &Settings) -> Box<dyn Finder + 'a> {
         Box::new(move |entity: Entity, trace: &mut Trace| {
             let faces = |face| FaceQuery::of(&from.model, face).find(&to.model);

@@ -1,3 +1,4 @@
+mod element_map;
 mod figures;
 mod suite;
 mod weaknesses;

@@ -4,12 +4,13 @@ use std::collections::BTreeSet;
 use std::sync::LazyLock;
 
 use namesake_model::history::{Boolean, HoleShape};
+use namesake_model::naming::EntityKind;
 use namesake_model::replay::Replay;
 use namesake_testing::{On, Part, arc, circle, line, rect, reference_models};
 
 use crate::schemes::ALL;
-use crate::tests::method;
 use crate::tests::stories::Story;
+use crate::tests::{Pair, all_at, method};
 use crate::{Matched, Matcher, Method, Stage, Status};
 
 /// A module for each scheme, with a test for each operation.
@@ -39,6 +40,7 @@ suite! {
         gives_the_same_result_every_time,
         local_matching_agrees_with_global_and_gives_its_steps_in_both_directions,
         copes_with_an_empty_model,
+        a_row_is_unnameable_just_if_it_is_unmatched_and_has_no_name,
     ]
     for
     namesake: "namesake",
@@ -54,6 +56,7 @@ suite! {
     geometry: "geometry",
     solidworks: "solidworks",
     catia: "catia",
+    freecad: "freecad",
     index: "index",
 }
 
@@ -164,6 +167,36 @@ fn copes_with_an_empty_model(method: &Method) {
     }
 }
 
+fn a_row_is_unnameable_just_if_it_is_unmatched_and_has_no_name(method: &Method) {
+    for (place, replays) in &MODELS[..parts().len()] {
+        let [old, new] = replays.each_ref().map(Stage::last);
+        for row in Matcher::new(method, old.clone(), new.clone()).rows() {
+            let has_no_name = match row.old {
+                Some(entity) => row.new.is_empty() && method.name(&old, entity).is_none(),
+                None => method.name(&new, row.new[0]).is_none(),
+            };
+            assert_eq!(row.unnameable, has_no_name, "{place}: {row:?}");
+            assert!(row.status != Status::Deleted || row.unnameable, "{place}: nothing is edited, yet {row:?}");
+        }
+    }
+}
+
+/// The least that our filling of a paper's gaps must give. A program gets nothing added, so it may fail this.
+#[test]
+fn every_paper_keeps_an_untouched_piece_and_follows_one_that_splits() {
+    let old = Part::block(80.0, 40.0, 20.0).slot("Cut1", 20.0);
+    let new = old.clone().slot("Cut2", 50.0);
+    for id in ["mun-han", "farjana", "point", "wu", "capoyleas", "kripac", "agbodan", "rappoport", "geometry"] {
+        let pair = Pair::new(method(id), &old, &new);
+        for (kind, y) in [(EntityKind::Face, 20.0), (EntityKind::Edge, 0.0)] {
+            let found = |x| pair.explain(kind, [x, y, 20.0]).row.new;
+            let pieces =
+                |xs: &[f64]| all_at(&Stage::last(&pair.to), kind, &Vec::from_iter(xs.iter().map(|&x| [x, y, 20.0])));
+            assert_eq!((found(10.0), found(40.0)), (pieces(&[10.0]), pieces(&[40.0, 70.0])), "{id}, {kind}");
+        }
+    }
+}
+
 /// Our names are TransCAD's, and so are Farjana's where there is no pattern.
 #[test]
 fn the_other_schemes_each_have_their_own_words() {
@@ -187,7 +220,8 @@ fn the_ids_of_schemes_and_settings_never_change() {
     let ids = ALL.iter().map(|it| it.about().id).collect::<Vec<_>>().join(" ");
     assert_eq!(
         ids,
-        "namesake mun-han farjana transcad point wu capoyleas kripac agbodan rappoport geometry solidworks catia index"
+        "namesake mun-han farjana transcad point wu capoyleas kripac agbodan rappoport geometry solidworks catia \
+         freecad index"
     );
     let settings: Vec<_> = ALL.iter().flat_map(|it| it.about().settings).map(|it| it.id).collect();
     assert_eq!(settings, ["overlap", "global-frame", "turn-uv"]);

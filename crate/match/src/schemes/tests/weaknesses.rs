@@ -130,8 +130,11 @@ fn point_writes_created_blended_and_copied_points() {
 }
 
 #[test]
-fn wu_survives_a_turned_part_but_not_a_new_piece() {
-    assert_verdicts("wu", &[("part-turns-half-way", Right), ("rib-renumbers-pieces", Flagged)]);
+fn wu_survives_a_turned_part_and_a_new_piece_but_not_pieces_that_trade_places() {
+    assert_verdicts(
+        "wu",
+        &[("part-turns-half-way", Right), ("rib-renumbers-pieces", Right), ("two-loops-trade-places", Wrong)],
+    );
 }
 
 /// Mun & Han, Fig. 5.
