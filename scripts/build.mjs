@@ -1,6 +1,4 @@
-// Writes the static site to web/dist. With --quick the wasm is built incrementally and not optimised.
-import { npx } from "./shell.mjs";
-import { buildWasm } from "./wasm.mjs";
+// Writes the static site to web/dist. With --quick the wasm is built as for `npm start`.
+import { buildSite } from "./site.mjs";
 
-await buildWasm({ quick: process.argv.includes("--quick") });
-npx("vite", ["build", "web"]);
+await buildSite({ quick: process.argv.includes("--quick") });

@@ -18,19 +18,19 @@ function converted(format) {
   return files.flatMap((file) => output("cargo", [...convert, join(models, file), "-"], { stdio: "pipe" }) ?? []);
 }
 
-/** Each parser's property in crate/core/src/formats/properties.rs, its sources there, and its first inputs. */
+/** Each parser's property in crate/core/src/properties, its sources, and its first inputs. */
 const PARSERS = {
-  xml: ["file", "formats/xml", () => [sample("every-command.xml"), sample("slotted-block.xml")]],
-  catscript: ["file", "formats/catia", () => [sample("slotted-block.CATScript"), ...converted("catscript")]],
-  solidworks: ["file", "formats/solidworks", () => [sample("slotted-block.swb"), ...converted("solidworks")]],
-  case: ["file", "formats/link", () => [sample("version-1.json"), sample("version-1.link")]],
-  link: ["link", "formats/link", () => [inflated(sample("version-1.link"))]],
-  name: ["name", "naming", () => words("naming", /"([^"\n]*Feature[^"\n]*)"/g)],
+  xml: ["file", "formats/src/xml", () => [sample("every-command.xml"), sample("slotted-block.xml")]],
+  catscript: ["file", "exchange/src/catia", () => [sample("slotted-block.CATScript"), ...converted("catscript")]],
+  solidworks: ["file", "exchange/src/solidworks", () => [sample("slotted-block.swb"), ...converted("solidworks")]],
+  case: ["file", "formats/src/link", () => [sample("version-1.json"), sample("version-1.link")]],
+  link: ["link", "formats/src/link", () => [inflated(sample("version-1.link"))]],
+  name: ["name", "model/src/naming", () => words("model/src/naming", /"([^"\n]*Feature[^"\n]*)"/g)],
 };
 
 /** What a pattern finds in a module's sources. The words that a parser compares with make a good dictionary. */
 function words(module, pattern) {
-  const sources = join(root, "crate/core/src", module);
+  const sources = join(root, "crate", module);
   const files = readdirSync(sources, { recursive: true }).filter((file) => file.endsWith(".rs"));
   const text = files.map((file) => readFileSync(join(sources, file), "utf8")).join("\n");
   return [...new Set(Array.from(text.matchAll(pattern), (match) => match[1]))];

@@ -2,15 +2,13 @@
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { npmPackages } from "./setup.mjs";
-import { npx, root } from "./shell.mjs";
-import { buildModule } from "./wasm.mjs";
+import { root, run } from "./shell.mjs";
+import { buildModules } from "./wasm.mjs";
 
 const folder = join(root, "pkg");
 const quick = process.argv.includes("--quick");
 const readJson = (path) => JSON.parse(readFileSync(path, "utf8"));
 
-npmPackages();
 cpSync(join(root, "pkg-template"), folder, { recursive: true });
 for (const licence of ["LICENSE-MIT", "LICENSE-APACHE"]) cpSync(join(root, licence), join(folder, licence));
 const { version } = readJson(join(root, "package.json"));
@@ -18,9 +16,9 @@ const { name, ...manifest } = readJson(join(folder, "package.json"));
 writeFileSync(join(folder, "package.json"), `${JSON.stringify({ name, version, ...manifest }, null, 2)}\n`);
 
 const sources = join(folder, "src");
-await buildModule("core", { crate: "namesake-wasm", features: ["package"] }, { folder: sources, quick });
+await buildModules([{ name: "core", crate: "namesake-wasm", features: ["package"] }], quick ? "quick" : "fast", sources);
 const core = await import(pathToFileURL(join(sources, "core.js")));
 core.initSync({ module: readFileSync(join(sources, "core_bg.wasm")) });
 writeFileSync(join(sources, "types.ts"), core.declarations());
-npx("tsc", ["--project", folder]);
+run("tsc", ["--project", folder]);
 for (const file of ["core.js", "core_bg.wasm"]) cpSync(join(sources, file), join(folder, "dist", file));

@@ -1,8 +1,9 @@
 // Installs what a machine with only Rust and Node lacks, and skips what is there. Tools go to a per-user cache.
-import { existsSync, readFileSync, statSync } from "node:fs";
-import { homedir } from "node:os";
+import { createHash } from "node:crypto";
+import { existsSync, readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { fail, isRoot, output, root, run, which } from "./shell.mjs";
+import { cache } from "./paths.mjs";
+import { fail, isRoot, output, root, run, runInBackground, which } from "./shell.mjs";
 
 export const TARGET = "wasm32-unknown-unknown";
 const DEBIAN_RUST = ["rustc-web", "cargo-web", "rust-web-src", "rust-web-clippy", "lld-22"];
@@ -12,7 +13,9 @@ const lacksDisplay = process.platform === "linux" && !process.env.DISPLAY;
 /** Without a network rustup hangs rather than fails. */
 const RUSTUP_TIMEOUT_MS = 90_000;
 
-const cache = join(process.env.XDG_CACHE_HOME ?? join(homedir(), ".cache"), "namesake");
+/** The tools run for seconds, so optimising them would cost far more time than it saves. */
+const INSTALL = ["install", "--debug", "--config=profile.dev.opt-level=0", "--config=profile.dev.debug=false"];
+
 const tools = join(cache, "cargo");
 const debianRust = join(cache, "debian-rust");
 
@@ -31,16 +34,25 @@ function systemPackages(names, otherwise) {
 function cargoTool(program, crate, version) {
   const found = output(join(tools, "bin", program), ["--version"]);
   if (found?.split(/\s/).includes(version)) return;
-  // These tools run for seconds, so optimising them would cost far more time than it saves.
-  run("cargo", ["install", "--debug", "--force", "--root", tools, `${crate}@${version}`]);
+  run("cargo", [...INSTALL, "--force", "--root", tools, `${crate}@${version}`]);
 }
 
-/** Installs the npm packages, unless they are newer than the lock file. */
-export function npmPackages() {
-  const modified = (path) => statSync(join(root, path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
-  if (modified("node_modules/.package-lock.json") < modified("package-lock.json")) {
-    run("npm", ["ci", "--ignore-scripts", "--include=dev"]);
+/** The tools must be of the same version as the library. */
+function bindgenVersion() {
+  return readFileSync(join(root, "Cargo.lock"), "utf8").match(/name = "wasm-bindgen"\s+version = "(.+)"/)[1];
+}
+
+/** Builds crate/bindgen, unless this version of it is in the cache, and returns the program's path. */
+export async function bindgen() {
+  const source = join(root, "crate/bindgen");
+  const hash = createHash("sha256").update(readFileSync(join(source, "src/main.rs")));
+  const home = join(cache, `bindgen-${bindgenVersion()}-${hash.digest("hex").slice(0, 8)}`);
+  const program = join(home, "bin/namesake-bindgen");
+  if (!which(program)) {
+    const folders = ["--path", source, "--root", home, "--target-dir", join(root, "target/bindgen")];
+    await runInBackground("cargo", [...INSTALL, "--locked", ...folders]);
   }
+  return program;
 }
 
 /** Finds or installs a wasm32 standard library, and returns the variables that select it. */
@@ -60,11 +72,9 @@ function wasmRust() {
   return { SYSROOT: sysroot, CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER: "wasm-ld-22" };
 }
 
-/** Installs what building wasm needs, and returns the environment in which cargo and wasm-bindgen do it. */
+/** Installs what building wasm needs, and returns the environment in which cargo does it. */
 export function wasmToolchain() {
   const rust = wasmRust();
-  const lock = readFileSync(join(root, "Cargo.lock"), "utf8");
-  cargoTool("wasm-bindgen", "wasm-bindgen-cli", lock.match(/name = "wasm-bindgen"\s+version = "(.+)"/)[1]);
   const path = [rust.SYSROOT && join(rust.SYSROOT, "bin"), join(tools, "bin"), process.env.PATH];
   return {
     ...process.env,
@@ -87,10 +97,12 @@ export function linters() {
 export function browsers() {
   const { CHROMIUM, CHROMEDRIVER, FIREFOX, GECKODRIVER } = process.env;
   const mac = (name, program) => `/Applications/${name}.app/Contents/MacOS/${program}`;
+  const windows = (path) => join(process.env.PROGRAMFILES ?? "/", path);
+  const chrome = [mac("Google Chrome", "Google Chrome"), windows("Google/Chrome/Application/chrome.exe")];
   return {
-    chromium: CHROMIUM ?? which("chromium", "chromium-browser", "google-chrome", mac("Google Chrome", "Google Chrome")),
+    chromium: CHROMIUM ?? which("chromium", "chromium-browser", "google-chrome", ...chrome),
     chromedriver: CHROMEDRIVER ?? which("chromedriver"),
-    firefox: FIREFOX ?? which("firefox-esr", "firefox", mac("Firefox", "firefox")),
+    firefox: FIREFOX ?? which("firefox-esr", "firefox", mac("Firefox", "firefox"), windows("Mozilla Firefox/firefox.exe")),
     geckodriver: GECKODRIVER ?? which("geckodriver", join(tools, "bin/geckodriver")),
   };
 }
@@ -107,7 +119,7 @@ export const CHROMIUM_ARGS = [
 ];
 export const FIREFOX_PREFS = { "webgl.force-enabled": true };
 
-/** Installs wasm-pack, the browsers and their drivers. */
+/** Installs wasm-pack, its test runner, the browsers and their drivers. */
 export function testTools() {
   const { chromium, chromedriver, firefox, geckodriver } = browsers();
   const missing = [!chromium && "chromium", !chromedriver && "chromium-driver", !firefox && "firefox-esr"];
@@ -116,6 +128,7 @@ export function testTools() {
     "Install Chromium, ChromeDriver and Firefox, or set CHROMIUM, CHROMEDRIVER and FIREFOX to their paths.",
   );
   if (lacksDisplay) systemPackages(DEBIAN_DISPLAY, "Run the tests on a display, or under xvfb-run.");
+  cargoTool("wasm-bindgen", "wasm-bindgen-cli", bindgenVersion());
   cargoTool("wasm-pack", "wasm-pack", "0.15.1");
   if (!geckodriver) cargoTool("geckodriver", "geckodriver", "0.37.1");
 }

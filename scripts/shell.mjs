@@ -1,10 +1,11 @@
-// Running and finding programs.
-import { spawn, spawnSync } from "node:child_process";
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
-import { fileURLToPath } from "node:url";
+// Running and finding programs, in the same way on every system. The commands of npm packages count as programs.
+// Importing this installs those packages, if they are missing or older than the lock file.
+import { spawnSync } from "node:child_process";
+import { statSync } from "node:fs";
+import { join } from "node:path";
+import { root } from "./paths.mjs";
 
-export const root = fileURLToPath(new URL("..", import.meta.url));
+export { root };
 export const isRoot = process.getuid?.() === 0;
 
 /** Ends the script with a message for the user. */
@@ -13,36 +14,42 @@ export function fail(message) {
   process.exit(1);
 }
 
-/** Runs a program in the checkout, showing its output on standard error, and ends the script if it fails. */
-export function run(program, args, options = {}) {
+const modified = (path) => statSync(join(root, path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+if (modified("node_modules/.package-lock.json") < modified("package-lock.json")) {
+  const line = "npm ci --ignore-scripts --include=dev";
+  console.error(`$ ${line}`);
+  // On Windows npm is a batch file, which only a shell can start.
+  if (spawnSync(line, { cwd: root, shell: true, stdio: ["ignore", 2, 2] }).status !== 0) fail(`Failed: ${line}`);
+}
+const [{ execa, execaSync }, { default: find }] = [await import("execa"), await import("which")];
+
+const IN_CHECKOUT = { cwd: root, preferLocal: true, localDir: root, reject: false };
+
+function announce(program, args) {
   const line = [program, ...args].join(" ");
   console.error(`$ ${line}`);
-  const { status, error } = spawnSync(program, args, { cwd: root, stdio: ["inherit", 2, 2], ...options });
-  if (status !== 0) fail(`Failed: ${line}${error ? `\n${error.message}` : ""}`);
+  return ({ failed, originalMessage = "" }) => failed && fail(`Failed: ${line}\n${originalMessage}`.trim());
+}
+
+/** Runs a program in the checkout, showing its output on standard error, and ends the script if it fails. */
+export function run(program, args, options = {}) {
+  const check = announce(program, args);
+  check(execaSync(program, args, { ...IN_CHECKOUT, stdio: ["inherit", 2, 2], ...options }));
 }
 
 /** The same, while other work goes on. */
-export function runInBackground(program, args, options = {}) {
-  const line = [program, ...args].join(" ");
-  console.error(`$ ${line}`);
-  const child = spawn(program, args, { cwd: root, stdio: ["ignore", 2, 2], ...options });
-  child.on("error", (error) => fail(`Failed: ${line}\n${error.message}`));
-  return new Promise((done) => child.on("exit", (status) => (status === 0 ? done() : fail(`Failed: ${line}`))));
+export async function runInBackground(program, args, options = {}) {
+  const check = announce(program, args);
+  check(await execa(program, args, { ...IN_CHECKOUT, stdio: ["ignore", 2, 2], ...options }));
 }
 
 /** What a program prints, or undefined if it is missing, fails or runs out of time. */
 export function output(program, args, options = {}) {
-  const { status, stdout } = spawnSync(program, args, { cwd: root, encoding: "utf8", ...options });
-  return status === 0 ? stdout.trim() : undefined;
+  const { failed, stdout } = execaSync(program, args, { ...IN_CHECKOUT, ...options });
+  return failed ? undefined : stdout.trim();
 }
-
-/** The path of a command of an installed npm package. */
-export const npmCommand = (command) => join(root, "node_modules/.bin", command);
-
-export const npx = (command, args, options) => run(npmCommand(command), args, options);
 
 /** The path of the first of these programs that exists, each given by its name on PATH or by its full path. */
 export function which(...programs) {
-  const folders = ["", ...(process.env.PATH ?? "").split(delimiter)];
-  return programs.flatMap((program) => folders.map((folder) => join(folder || "/", program))).find(existsSync);
+  return programs.map((program) => find.sync(program, { nothrow: true })).find(Boolean);
 }

@@ -6,13 +6,12 @@ import {
   CHROMIUM_ARGS,
   FIREFOX_PREFS,
   linters,
-  npmPackages,
   runOnDisplay,
   TARGET,
   testTools,
   wasmToolchain,
 } from "./setup.mjs";
-import { fail, isRoot, npx, root, run } from "./shell.mjs";
+import { fail, isRoot, root, run } from "./shell.mjs";
 
 /** Each with the features that its tests need. */
 const WASM_CRATES = { wasm: "exchange", viewer: "" };
@@ -47,7 +46,7 @@ const STAGES = {
   lint() {
     linters();
     run("cargo", ["fmt", "--all", "--check"]);
-    npx("biome", ["ci", "--error-on-warnings"]);
+    run("biome", ["ci", "--error-on-warnings"]);
     const strict = ["--all-targets", "--", "-D", "warnings"];
     run("cargo", ["clippy", "--workspace", "--all-features", ...strict]);
     // The viewer's WebGL half exists only for wasm.
@@ -57,25 +56,24 @@ const STAGES = {
   wasm: wasmPack,
   build() {
     run("node", ["scripts/build.mjs"]);
-    npx("tsc", []);
+    run("tsc", []);
   },
-  /** Needs the build. */
-  agree: () => nodeTests("tests/wasm"),
   package() {
     run("node", ["scripts/package.mjs"]);
     nodeTests("tests/package");
   },
+  /** Needs the build and the package. */
+  agree: () => nodeTests("tests/wasm"),
   install: () => nodeTests("tests/install"),
   /** Needs the build. */
   browser() {
     testTools();
-    runOnDisplay("node_modules/.bin/playwright", ["test", "--config", "tests/browser"]);
+    runOnDisplay("playwright", ["test", "--config", "tests/browser"]);
   },
 };
 
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(STAGES);
 const unknown = wanted.find((stage) => !Object.hasOwn(STAGES, stage));
 if (unknown) fail(`There is no stage "${unknown}". The stages are: ${Object.keys(STAGES).join(", ")}.`);
-npmPackages();
 for (const stage of wanted) STAGES[stage]();
 console.log(`Passed: ${wanted.join(", ")}.`);

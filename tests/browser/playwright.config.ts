@@ -23,7 +23,8 @@ export default defineConfig({
     launchOptions: { executablePath: browsers().chromium, args: CHROMIUM_ARGS },
   },
   webServer: {
-    command: `node_modules/.bin/vite preview web --strictPort --port ${port} --base ${base}`,
+    // Vite allows one preview to a project, and `npm start` may be running.
+    command: `npx vite preview web --bypass-lock --strictPort --port ${port} --base ${base}`,
     cwd: "../..",
     port,
   },

@@ -91,7 +91,8 @@ test("the types accept right uses and reject wrong ones", () => {
      // @ts-expect-error: a new entity has no old name
      export const old: string = match("").rows[0]!.old;`,
   );
-  run(join(root, "node_modules/.bin/tsc"), [
+  run("node", [
+    join(root, "node_modules/typescript/bin/tsc"),
     "--strict",
     "--noEmit",
     "--module",

@@ -1,10 +1,9 @@
 // An empty project outside the checkout, such as a user of the packages has.
-import assert from "node:assert/strict";
-import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after } from "node:test";
+import { execaSync } from "execa";
 
 /** Without what an outer `npm test` tells its children about the checkout. */
 const outside = Object.fromEntries(
@@ -19,10 +18,8 @@ export function emptyProject() {
 
   /** What a program prints. It must succeed. */
   function run(program, args, env = {}) {
-    const options = { cwd: folder, encoding: "utf8", maxBuffer: 1 << 28, env: { ...outside, ...env } };
-    const { status, stdout, stderr, error } = spawnSync(program, args, options);
-    assert.equal(status, 0, `${program} ${args.join(" ")}\n${error ?? stdout + stderr}`);
-    return stdout.trim();
+    const options = { cwd: folder, maxBuffer: 1 << 28, extendEnv: false, env: { ...outside, ...env } };
+    return execaSync(program, args, options).stdout.trim();
   }
 
   return { folder, write, run };

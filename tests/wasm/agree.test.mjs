@@ -1,9 +1,10 @@
-// Both builds of the wasm that the site ships give the same names as the native command, on every reference case.
+// Wasm and native builds give the same results, down to the last bit of every number.
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { test } from "node:test";
+import { match, replay } from "../../pkg/dist/node.js";
 import { output, root } from "../../scripts/shell.mjs";
 import * as core from "../../web/generated/core.js";
 import * as full from "../../web/generated/full.js";
@@ -12,22 +13,36 @@ core.initSync({ module: readFileSync(join(root, "web/generated/core_bg.wasm")) }
 full.initSync({ module: readFileSync(join(root, "web/generated/full_bg.wasm")) });
 const built = output("cargo", ["build", "-p", "namesake-cli", "--message-format=json"]).split("\n");
 const command = built.map((line) => JSON.parse(line).executable).findLast(Boolean);
-const folder = join(root, "tests/reference");
-const files = readdirSync(folder, { recursive: true }).filter((file) => file.endsWith(".xml"));
+/** The command prints as many digits as give the very number back. */
+const native = (...args) => JSON.parse(spawnSync(command, [...args, "--json"], { maxBuffer: 1 << 28 }).stdout);
+
+const all = (folder, ending) => readdirSync(folder, { recursive: true }).filter((file) => file.endsWith(ending));
+const [models, edits] = ["reference", "edits"].map((folder) => join(root, "tests", folder));
 const names = (entities) => entities.map(({ name }) => name).sort();
 
-test("there are reference cases", () => assert.ok(files.length >= 20));
+test("there are models and edits", () => {
+  assert.ok(all(models, ".xml").length >= 20 && all(edits, "old.xml").length >= 20);
+});
 
-for (const file of files) {
-  test(file, () => {
-    const { stdout } = spawnSync(command, ["replay", "--json", join(folder, file)], { maxBuffer: 1 << 28 });
-    const { faces, edges, vertices } = JSON.parse(stdout);
+for (const file of all(models, ".xml")) {
+  test(`the package and both builds of the page replay ${file} as the command does`, () => {
+    const [expected, bytes] = [native("replay", join(models, file)), readFileSync(join(models, file))];
+    assert.deepEqual(replay(bytes), expected);
+
     const playgrounds = [full, core].map(({ Playground }) => new Playground(() => {}));
-    const [{ document }] = playgrounds[0].openFile(file, readFileSync(join(folder, file)));
+    const [{ document }] = playgrounds[0].openFile(file, bytes);
     for (const playground of playgrounds) {
-      const { old } = playground.show(document, { overlays: [], held: [], lineage: false, reverse: false });
-      assert.deepEqual(names(old.model.entities), names([...faces, ...edges, ...vertices]));
+      const { model } = playground.show(document, { overlays: [], held: [], lineage: false, reverse: false }).old;
+      assert.deepEqual(names(model.entities), names([...expected.faces, ...expected.edges, ...expected.vertices]));
+      assert.equal(model.volume, expected.volume);
       playground.free();
     }
+  });
+}
+
+for (const edit of all(edits, "old.xml").map(dirname)) {
+  test(`the package matches ${edit} as the command does`, () => {
+    const files = ["old.xml", "new.xml"].map((file) => join(edits, edit, file));
+    assert.deepEqual(match(files.map((file) => readFileSync(file))), native("match", ...files));
   });
 }

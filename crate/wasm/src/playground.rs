@@ -1,7 +1,7 @@
 //! The class that the page's worker runs. `web/src/messages.ts` gives the types of its methods.
 
 use js_sys::{Float32Array, Function, Object, Reflect, Uint32Array};
-use namesake::playground::{self as core, Document, ModelView, Problem, Scene};
+use namesake_playground::{self as core, Document, ModelView, Problem, Scene};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
