@@ -6,7 +6,7 @@ use namesake_model::history::Feature;
 use namesake_solid::Entity;
 
 use super::{Answer, Decision, Matched, Method, Reference, Row, Stage, Status, Trace};
-use crate::Finder;
+use crate::{Alignment, Finder};
 
 /// Matches entities of one stage into another. To match from new to old, give the stages the other way round.
 pub struct Matcher<'a> {
@@ -27,6 +27,11 @@ impl<'a> Matcher<'a> {
     /// Costs next to nothing: the work is done for the entities that are asked about.
     pub fn new(method: &Method, from: Stage<'a>, to: Stage<'a>) -> Matcher<'a> {
         Matcher { finder: method.finder(from.clone(), to.clone()), method: method.clone(), from, to }
+    }
+
+    /// The same, with the alignment of the stages' histories at hand.
+    pub(super) fn aligned(method: &Method, [from, to]: [Stage<'a>; 2], alignment: &Arc<Alignment>) -> Matcher<'a> {
+        Matcher { finder: method.aligned_finder([from.clone(), to.clone()], alignment), method: method.clone(), from, to }
     }
 
     /// Global matching: a row for each entity of the first stage, in the order of [`namesake_solid::Solid::entities`],

@@ -1,11 +1,12 @@
 //! A scheme with its settings.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use namesake_solid::Entity;
 
 use crate::schemes::ALL;
-use crate::{About, Finder, Scheme, Settings, Stage};
+use crate::{About, Alignment, Finder, Scheme, Settings, Stage};
 
 #[derive(Clone)]
 pub struct Method {
@@ -45,6 +46,10 @@ impl Method {
 
     pub fn finder<'a>(&self, from: Stage<'a>, to: Stage<'a>) -> Box<dyn Finder + 'a> {
         self.scheme.finder(from, to, &self.settings)
+    }
+
+    pub fn aligned_finder<'a>(&self, stages: [Stage<'a>; 2], alignment: &Arc<Alignment>) -> Box<dyn Finder + 'a> {
+        self.scheme.aligned_finder(stages, alignment, &self.settings)
     }
 }
 

@@ -1,7 +1,8 @@
 //! Carries each feature's references across an edit, and rebuilds the new model with what they come to.
 //!
-//! Features pair by name. A selection that is the same in both histories was made in the old model: it is found there,
-//! at its feature's step, and matched into the new one. Any other was made in the new model, and is looked up there.
+//! Features pair as the [`Alignment`] says, under every scheme. A selection that a feature has in both histories was made
+//! in the old model: it is found there, at the feature's step, and matched into the new one. Any other was made in the
+//! new model, and is looked up there.
 
 use std::borrow::Cow;
 use std::sync::Arc;
@@ -10,7 +11,8 @@ use namesake_model::history::{Feature, History, Selection};
 use namesake_model::replay::{Cancelled, Lookup, Options, Replay, Request, Resolution, Resolver};
 use namesake_solid::Entity;
 
-use super::{Decision, Matcher, Method, Row, Stage, Status, Trace};
+use super::seat::Sitter;
+use super::{Alignment, Decision, Matcher, Method, Row, Stage, Status, Trace};
 
 /// An edit, replayed under one scheme.
 #[derive(Clone)]
@@ -18,6 +20,7 @@ pub struct Matched {
     pub method: Method,
     pub old: Replay,
     pub new: Replay,
+    pub alignment: Arc<Alignment>,
     /// One for each face, edge and vertex selection of the new history, in its order. Suppressed features have none.
     pub references: Vec<Reference>,
 }
@@ -42,12 +45,14 @@ pub struct Reference {
 impl Matched {
     /// Replays `new` with the scheme's answers. Steps are taken over from `old` as well as from `options.reuse`.
     pub fn run(old: &Replay, new: Arc<History>, method: &Method, options: Options) -> Result<Matched, Cancelled> {
-        let mut carrier = Carrier { old, new: &new, method, references: Vec::new() };
+        let alignment = Arc::new(Alignment::new(old.history(), &new));
+        let mut referrer = Referrer { old, new: &new, alignment: &alignment, method, references: Vec::new() };
         let reuse: Vec<&Replay> = [old].into_iter().chain(options.reuse.iter().copied()).collect();
         let progress = options.progress.map(|tell| tell as _);
         let replay =
-            Replay::run(new.clone(), &mut carrier, Options { facets: options.facets, reuse: &reuse, progress })?;
-        Ok(Matched { method: method.clone(), old: old.clone(), new: replay, references: carrier.references })
+            Replay::run(new.clone(), &mut referrer, Options { facets: options.facets, reuse: &reuse, progress })?;
+        let references = referrer.references;
+        Ok(Matched { method: method.clone(), old: old.clone(), new: replay, alignment, references })
     }
 
     /// The same as [`Self::run`], with nothing else to reuse and no way to cancel.
@@ -63,7 +68,7 @@ impl Matched {
 
     /// From the final old model into the final new one.
     pub fn forward(&self) -> Matcher<'_> {
-        Matcher::new(&self.method, Stage::last(&self.old), Stage::last(&self.new))
+        Matcher::aligned(&self.method, [&self.old, &self.new].map(Stage::last), &self.alignment)
     }
 
     /// The feature that holds a reference.
@@ -92,7 +97,7 @@ impl Matched {
         let mut trace = Trace::on();
         if let Some(old_step) = reference.old_step {
             let (from, to) = (Stage::at(&self.old, old_step), Stage::at(&self.new, reference.step));
-            let matcher = Matcher::new(&self.method, from, to);
+            let matcher = Matcher::aligned(&self.method, [from, to], &self.alignment);
             for &entity in &reference.old {
                 matcher.follow(entity, self.feature(reference), &mut trace);
             }
@@ -102,9 +107,10 @@ impl Matched {
 }
 
 /// Answers a replay of the new history.
-struct Carrier<'a> {
+struct Referrer<'a> {
     old: &'a Replay,
     new: &'a History,
+    alignment: &'a Arc<Alignment>,
     method: &'a Method,
     references: Vec<Reference>,
 }
@@ -116,7 +122,7 @@ struct Origin {
     doubt: Option<String>,
 }
 
-impl Resolver for Carrier<'_> {
+impl Resolver for Referrer<'_> {
     fn resolve(&mut self, request: &Request) -> Resolution {
         let (reference, resolution) = match self.origin(request) {
             Some(origin) => self.carry(request, origin),
@@ -127,9 +133,9 @@ impl Resolver for Carrier<'_> {
     }
 }
 
-impl Carrier<'_> {
+impl Referrer<'_> {
     fn origin(&self, request: &Request) -> Option<Origin> {
-        let step = self.old.position(&self.new.features[request.step].name)?;
+        let step = self.alignment.old_step(request.step)?;
         let feature = &self.old.history().features[step];
         let index = feature.selections().position(|it: &Selection| it == request.selection)?;
         let resolution = match self.old.steps()[step].references.iter().find(|(own, _)| *own == index) {
@@ -145,7 +151,8 @@ impl Carrier<'_> {
     fn carry(&self, request: &Request, origin: Origin) -> (Reference, Resolution) {
         let (from, to) = (Stage::at(self.old, origin.step), Stage::last(request.replay));
         let is_edited = !Arc::ptr_eq(&from.model, &to.model);
-        let (matcher, feature) = (Matcher::new(self.method, from, to), &self.new.features[request.step]);
+        let matcher = Matcher::aligned(self.method, [from.clone(), to.clone()], self.alignment);
+        let feature = &self.new.features[request.step];
         let rows = origin.entities.iter().map(|&entity| matcher.follow(entity, feature, &mut Trace::off()));
         let Row { kind, new, candidates, status, reason, .. } = rows.reduce(join).expect("something was found");
         let resolution = match (status, origin.entities[0]) {
@@ -155,11 +162,13 @@ impl Carrier<'_> {
             }
             (_, first) => {
                 // Without an edit the resolution must equal the old one, so that the step can be reused.
-                let was = match first {
-                    Entity::Face(face) if is_edited || new != origin.entities => Some(self.old.seat(origin.step, face)),
+                let seat = match (first, new[0]) {
+                    (Entity::Face(was), Entity::Face(is)) if is_edited || new != origin.entities => {
+                        Sitter { alignment: self.alignment, stages: [&from, &to], feature }.seat([was, is])
+                    }
                     _ => None,
                 };
-                Resolution::Found { entities: new.clone(), doubt: origin.doubt, was }
+                Resolution::Found { entities: new.clone(), doubt: origin.doubt, seat }
             }
         };
         let (step, index, old_step) = (request.step, request.index, Some(origin.step));

@@ -1,11 +1,12 @@
 //! What a naming scheme is: the questions that it answers, and what people are told about it.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use namesake_model::history::Feature;
 use namesake_solid::Entity;
 
-use crate::{Answer, Stage, Trace};
+use crate::{Alignment, Answer, Stage, Trace};
 
 pub trait Scheme: Sync {
     fn about(&self) -> &'static About;
@@ -20,6 +21,16 @@ pub trait Scheme: Sync {
 
     /// Prepares to find the entities of one stage in another. Any real work is left until an entity is asked for.
     fn finder<'a>(&self, from: Stage<'a>, to: Stage<'a>, settings: &Settings) -> Box<dyn Finder + 'a>;
+
+    /// The same, when the two histories are already aligned. Only a scheme that aligns them has any use for that.
+    fn aligned_finder<'a>(
+        &self,
+        [from, to]: [Stage<'a>; 2],
+        _alignment: &Arc<Alignment>,
+        settings: &Settings,
+    ) -> Box<dyn Finder + 'a> {
+        self.finder(from, to, settings)
+    }
 }
 
 pub trait Finder {

@@ -6,6 +6,11 @@ use namesake_model::naming::{BasicName, FaceName};
 use namesake_model::replay::{Model, Replay};
 use namesake_solid::{Entity, FaceId, Frame, Solid};
 
+/// The index of the side that is matched from. It is the newer one when matching runs backwards.
+pub(crate) const OLD: usize = 0;
+/// The side that is matched into.
+pub(crate) const NEW: usize = 1;
+
 #[derive(Clone)]
 pub struct Stage<'a> {
     pub replay: &'a Replay,

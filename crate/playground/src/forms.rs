@@ -73,10 +73,11 @@ impl Forms {
     fn source(&self, at: usize) -> Option<Source<'_>> {
         let (feature, step) = self.run.new.history().features.get(at).zip(self.run.new.steps().get(at))?;
         let is_open = self.focus.as_ref() == Some(&feature.name);
-        Some(Source { feature, failed: step.outcome == Outcome::Failed, message: &step.message, is_open })
+        let old_step = self.run.alignment.old_step(at);
+        Some(Source { feature, old_step, failed: step.outcome == Outcome::Failed, message: &step.message, is_open })
     }
 
-    fn form(&self, Source { feature, failed, message, is_open }: Source) -> FeatureForm {
+    fn form(&self, Source { feature, failed, message, is_open, .. }: Source) -> FeatureForm {
         let sketch = matches!(feature.kind, FeatureKind::Sketch(_));
         FeatureForm {
             name: feature.name.clone(),
@@ -96,6 +97,7 @@ impl Forms {
 #[derive(Clone, Copy, PartialEq)]
 struct Source<'a> {
     feature: &'a Feature,
+    old_step: Option<usize>,
     failed: bool,
     message: &'a str,
     is_open: bool,

@@ -14,6 +14,7 @@ mod lessons;
 mod lineage;
 mod marks;
 mod number;
+mod outline;
 mod pane;
 mod parameters;
 mod picks;

@@ -6,7 +6,7 @@ use namesake_solid::{Entity, FaceId, Solid};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use super::marks::middle;
+use super::outline::middle;
 use super::number::round_up;
 use super::run::Run;
 

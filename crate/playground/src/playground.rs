@@ -67,6 +67,7 @@ impl Playground {
             features: forms.changed_since(held_forms.as_ref()),
             table: (!query.held.contains(&table_key)).then(|| rows::table(&shown, &document.intents, &query.held)),
             table_key,
+            findings: run.alignment.findings(&shown.old, &shown.new),
             detail: selected.map(|selected| selected.detail(&shown, query.lineage)),
             slider: query.slider.as_deref().and_then(|id| forms::field(&run, id)),
             sketch: query.focus.as_deref().and_then(|feature| sketch_view::sketch_view(&run.new, feature)),

@@ -55,8 +55,9 @@ impl Run {
         if side == Side::Old { &self.old } else { &self.new }
     }
 
+    /// What a feature of the new history was in the old one, where it may have another name.
     pub fn old_feature(&self, name: &str) -> Option<&Feature> {
-        self.old.position(name).map(|step| &self.old.history().features[step])
+        Some(&self.old.history().features[self.alignment.old_step(self.new.position(name)?)?])
     }
 
     /// The old model's diagonal, which a drag leaves alone; or else the new one's.
@@ -98,7 +99,7 @@ impl Run {
         let features = &self.new.history().features;
         let (old, new) = match step.filter(|&step| step < features.len()) {
             Some(step) => {
-                let last = features[..step].iter().filter_map(|feature| self.old.position(&feature.name)).max();
+                let last = (0..step).filter_map(|step| self.alignment.old_step(step)).max();
                 (Stage::at(&self.old, last.map_or(0, |last| last + 1)), Stage::at(&self.new, step))
             }
             None => (Stage::last(&self.old), Stage::last(&self.new)),

@@ -69,6 +69,8 @@ pub struct Scene {
     pub table_key: String,
     /// Absent if the page holds that key.
     pub table: Option<Table>,
+    /// Where aligning the histories found that a name has changed its meaning, as sentences.
+    pub findings: Vec<String>,
     pub detail: Option<Detail>,
     pub slider: Option<Field>,
     pub sketch: Option<SketchView>,

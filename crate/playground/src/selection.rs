@@ -6,10 +6,11 @@
 use namesake_match::{Decision, Ruling, Stage};
 use namesake_solid::Entity;
 
+use super::outline::outline;
 use super::run::Shown;
 use super::scene::{Candidate, DecisionStep, Detail, Explained, Lineage, MarkRole};
 use super::side::Side;
-use super::{lineage, marks, words};
+use super::{lineage, words};
 
 /// What the inspector has room for.
 const MOST_NAMES: usize = 6;
@@ -75,7 +76,7 @@ impl<'a> Selected<'a> {
             kept: ruling.kept,
             why: ruling.why.to_string(),
             range: ruling.range,
-            mark: marks::outline(stage.solid(), ruling.entity, MarkRole::Entity, &letter.to_string()),
+            mark: outline(stage.solid(), ruling.entity, MarkRole::Entity, &letter.to_string()),
         });
         let kept = candidates.iter().filter(|ruling| ruling.kept).count();
         DecisionStep { rule: rule.to_string(), candidates: lettered.collect(), kept, total: candidates.len() }

@@ -47,9 +47,11 @@ pub fn sketch_view(replay: &Replay, feature: &str) -> Option<SketchView> {
     let (mut seen, mut backdrop) = (Vec::new(), String::new());
     if let Some(frame) = replay.steps()[step].frame {
         let model = replay.model_at(step);
+        // A sketch that went with a mirrored face is seen from behind.
+        let hand = DVec2::new(1.0, if replay.steps()[step].mirrored { -1.0 } else { 1.0 });
         for edge in model.solid().edges().take(BACKDROP_EDGES) {
             let points: Vec<_> =
-                model.solid().polyline(edge).map(|point| frame.local_point(point).truncate()).collect();
+                model.solid().polyline(edge).map(|point| frame.local_point(point).truncate() * hand).collect();
             backdrop += &format!("M{}", points.iter().map(|&point| pair(point)).collect::<Vec<_>>().join("L"));
             seen.extend(points);
         }

@@ -21,7 +21,12 @@ pub struct Body {
 
 impl From<Solid> for Body {
     fn from(solid: Solid) -> Body {
-        let base = Arc::new(solid);
+        Arc::new(solid).into()
+    }
+}
+
+impl From<Arc<Solid>> for Body {
+    fn from(base: Arc<Solid>) -> Body {
         Body { finished: base.clone().into(), base }
     }
 }

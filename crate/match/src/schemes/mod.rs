@@ -5,7 +5,6 @@
 //! in as well as we can with the evidence that its names rest on, and with no other. A program gets nothing added.
 
 mod agbodan;
-mod boxes;
 pub mod capoyleas;
 pub mod catia;
 mod farjana;
@@ -23,10 +22,9 @@ mod surroundings;
 #[cfg(test)]
 mod tests;
 mod transcad;
-mod words;
 mod wu;
 
-use crate::Scheme;
+use crate::{Scheme, boxes, words};
 
 /// Our own method, then the four of KAIST's line of work, then the other papers', then those of programs.
 pub const ALL: &[&dyn Scheme] = &[

@@ -103,6 +103,36 @@ impl Sketch {
             _ => None,
         })
     }
+
+    /// The sketch with y negated. Arcs and centerlines run the other way, so that they make the mirror image too.
+    pub fn mirrored(&self) -> Self {
+        let (mut sketch, flip) = (self.clone(), |point: DVec2| DVec2::new(point.x, 0.0 - point.y));
+        for curve in &mut sketch.curves {
+            curve.shape = match curve.shape {
+                Shape::Line { start, end } => Shape::Line { start: flip(start), end: flip(end) },
+                Shape::Centerline { start, end } => Shape::Centerline { start: flip(end), end: flip(start) },
+                Shape::Circle { center, radius } => Shape::Circle { center: flip(center), radius },
+                Shape::Arc { center, start, end, marked_cw } => {
+                    Shape::Arc { center: flip(center), start: flip(end), end: flip(start), marked_cw }
+                }
+            };
+        }
+        let is_reversed = |target: &Selection| {
+            let curve = self.curves.iter().find(|it| Some(it.name.as_str()) == target.entity.split(',').nth(1));
+            curve.is_some_and(|it| matches!(it.shape, Shape::Centerline { .. } | Shape::Arc { .. }))
+        };
+        for Constraint { kind, targets, .. } in &mut sketch.constraints {
+            let ConstraintKind::Coincident(first, second) = kind else { continue };
+            for (anchor, _) in [first, second].into_iter().zip(&*targets).filter(|(_, target)| is_reversed(target)) {
+                *anchor = match *anchor {
+                    Anchor::Start => Anchor::End,
+                    Anchor::End => Anchor::Start,
+                    other => other,
+                };
+            }
+        }
+        sketch
+    }
 }
 
 impl Frame {

@@ -34,6 +34,7 @@ pub(super) struct Builder<'a> {
     pub references: &'a [(usize, Resolution)],
     pub model: Arc<Model>,
     pub frame: Option<Frame>,
+    pub mirrored: bool,
     pub seeds: Vec<Seed>,
     pub doubts: Vec<String>,
 }
@@ -47,11 +48,12 @@ impl<'a> Builder<'a> {
             references: &references,
             model: before.clone(),
             frame: None,
+            mirrored: false,
             seeds: Vec::new(),
             doubts: Vec::new(),
         };
         let result = (!feature.suppressed).then(|| builder.build(feature));
-        let Builder { mut model, frame, mut seeds, doubts, .. } = builder;
+        let Builder { mut model, frame, mirrored, mut seeds, doubts, .. } = builder;
         let (outcome, message) = match result {
             None => (Outcome::Suppressed, String::new()),
             Some(Ok(())) if doubts.is_empty() => (Outcome::Ok, String::new()),
@@ -65,6 +67,7 @@ impl<'a> Builder<'a> {
             outcome,
             message,
             frame,
+            mirrored,
             references,
             model,
             seeds,

@@ -8,7 +8,6 @@ use namesake_solid::{Curve, Entity, Form, Frame, Operation, Profile, SolidError}
 
 use super::build::{Builder, Failure, fail, positive};
 use super::lookup::short;
-use super::plane::same_direction;
 use super::step::Seed;
 use crate::history::{Hole, HoleShape};
 use crate::naming::{BasicName, Cap, Kind};
@@ -46,14 +45,13 @@ impl Builder<'_> {
     /// Where the hole enters its face, and the face's normal there.
     fn mouth(&self, mut centre: DVec3) -> Result<(DVec3, DVec3), Failure> {
         let (support, solid) = (self.support()?, self.model.solid());
+        if let Some(seat) = support.seat {
+            centre = seat.motion.transform_point3(seat.was.map_or(centre, |was| was.origin));
+        }
         let gap = |face| solid.distance(Entity::Face(face), centre);
         let mut face = support.faces[0];
         if solid.carrier(face).is_plane() {
-            let plane = self.face_plane(&support.faces)?;
-            let left_behind = plane.local_point(centre).z.abs() > 10.0 * solid.tolerance();
-            if let Some(was) = support.was.filter(|was| left_behind && !same_direction(was.normal, plane.z)) {
-                centre = was.motion_to(&self.seat_now(&support)).transform_point3(centre);
-            }
+            self.face_plane(&support.faces)?;
         } else {
             face = support.faces.iter().copied().min_by(|&a, &b| gap(a).total_cmp(&gap(b))).unwrap_or(face);
         }

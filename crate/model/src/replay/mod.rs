@@ -20,10 +20,11 @@ mod step;
 mod swept;
 mod tool;
 
+use std::borrow::Cow;
 use std::ops::ControlFlow;
 use std::sync::Arc;
 
-use namesake_solid::{FaceId, Facets, Frame};
+use namesake_solid::{Facets, Frame};
 use rustc_hash::FxHashMap;
 
 use self::build::Builder;
@@ -33,7 +34,7 @@ pub use self::order::{sort_descending, split_order};
 pub use self::plane::Seat;
 pub use self::resolver::{Direct, Request, Resolution, Resolver};
 pub use self::step::{Outcome, Step};
-use crate::history::{FeatureKind, History};
+use crate::history::{FeatureKind, History, Sketch};
 use crate::naming::{BasicName, Role};
 
 /// How to replay.
@@ -154,9 +155,9 @@ impl Replay {
         .or(own.frame)
     }
 
-    /// How a face of `model_at(count)` lies, for a sketch or hole that must follow it into another model.
-    pub fn seat(&self, count: usize, face: FaceId) -> Seat {
-        let model = self.model_at(count);
-        Seat::of(model.solid(), face, self.frame_of(&model.face_name(face).basic).unwrap_or(*model.solid().home()))
+    /// The sketch at a step, as it is drawn in the step's frame. None for any other feature.
+    pub fn sketch(&self, step: usize) -> Option<Cow<'_, Sketch>> {
+        let FeatureKind::Sketch(sketch) = &self.history.features[step].kind else { return None };
+        Some(if self.steps.get(step)?.mirrored { Cow::Owned(sketch.mirrored()) } else { Cow::Borrowed(sketch) })
     }
 }

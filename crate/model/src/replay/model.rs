@@ -41,6 +41,12 @@ impl Model {
         Model::new(body, self.ledger.iter().cloned().chain([names.into()]).collect())
     }
 
+    /// The same solid under other basic names. Faces that come to share one are its pieces.
+    pub fn respelled(&self, mut spell: impl FnMut(&BasicName) -> BasicName) -> Model {
+        let ledger = self.ledger.iter().map(|names| names.iter().map(&mut spell).collect());
+        Model::new(self.solid().clone().into(), ledger.collect())
+    }
+
     pub(super) fn body(&self) -> &Body {
         &self.body
     }

@@ -1,39 +1,23 @@
 //! Planes and sketch frames, and how they follow the face that they stand on.
 
 use glam::{DAffine3, DQuat, DVec3};
-use namesake_solid::{Entity, FaceId, Frame, Solid};
+use namesake_solid::{Entity, FaceId, Frame};
 
 use super::Resolution;
 use super::build::{Builder, Failure, fail};
 use super::lookup::short;
-use crate::history::{FreePlane, OffsetPlane, Selection, Sketch};
+use crate::history::{FeatureKind, FreePlane, OffsetPlane, Selection, Sketch};
 
 /// Directions that differ by less than this are the same. Files round them.
 const SAME_DIRECTION: f64 = 1e-4;
 
-/// How a face lies.
+/// How an edit has moved the face under a sketch, a hole or a plane.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Seat {
-    centroid: DVec3,
-    pub(super) normal: DVec3,
-    /// The frame of the feature that made it.
-    frame: Frame,
-}
-
-impl Seat {
-    pub(super) fn of(solid: &Solid, face: FaceId, frame: Frame) -> Seat {
-        let centroid = solid.measure(Entity::Face(face)).centroid;
-        Seat { centroid, normal: solid.carrier(face).normal(centroid), frame }
-    }
-
-    /// Carries what stood on this face to another. It turns as the face's feature did, then by the least that aligns
-    /// the normals, and keeps its place relative to the centroid.
-    pub(super) fn motion_to(&self, now: &Seat) -> DAffine3 {
-        let with_feature = now.frame.placement().matrix3 * self.frame.placement().matrix3.transpose();
-        let rest = DQuat::from_rotation_arc((with_feature * self.normal).normalize(), now.normal);
-        let turn = DAffine3::from_quat(rest) * DAffine3::from_mat3(with_feature);
-        DAffine3::from_translation(now.centroid) * turn * DAffine3::from_translation(-self.centroid)
-    }
+    /// Rigid. It is a reflection if the feature that made the face was mirrored.
+    pub motion: DAffine3,
+    /// Where the sketch or hole lay in the old model, unless the edit has given it another place.
+    pub was: Option<Frame>,
 }
 
 pub(super) fn same_direction(a: DVec3, b: DVec3) -> bool {
@@ -53,7 +37,7 @@ pub(super) fn default_plane(name: &str) -> Option<Frame> {
 /// The faces that a selection came to.
 pub(super) struct Support {
     pub faces: Vec<FaceId>,
-    pub was: Option<Seat>,
+    pub seat: Option<Seat>,
 }
 
 impl Builder<'_> {
@@ -74,10 +58,13 @@ impl Builder<'_> {
 
     pub(super) fn sketch(&mut self, sketch: &Sketch) -> Result<(), Failure> {
         let support = self.plane(&sketch.support)?;
-        let placed = match &sketch.frame {
-            Some(stored) => self.follow(frame(stored.origin, stored.x, stored.y)?, support, &sketch.support)?,
-            None => support,
+        let stored = sketch.frame.as_ref().map(|it| frame(it.origin, it.x, it.y)).transpose()?;
+        let placed = match (self.carried(stored, support, &sketch.support), stored) {
+            (Some(carried), _) => carried,
+            (None, Some(stored)) => self.follow(stored, support, &sketch.support)?,
+            (None, None) => support,
         };
+        self.mirrored = placed.x.cross(placed.y).dot(placed.z) < 0.0;
         let origin = placed.origin - support.z * support.local_point(placed.origin).z;
         self.frame = Some(frame(origin, placed.x.reject_from_normalized(support.z), support.z.cross(placed.x))?);
         match sketch.unknown.first() {
@@ -88,35 +75,53 @@ impl Builder<'_> {
         }
     }
 
-    /// Turns a stored frame to face as its support now does.
+    /// A sketch's frame after the motion of the face that it stands on, directly or through offset planes.
+    fn carried(&self, stored: Option<Frame>, support: Frame, selection: &Selection) -> Option<Frame> {
+        let (was, motion) = if selection.is_topological() {
+            let seat = self.support().ok()?.seat?;
+            (seat.was.or(stored)?, seat.motion)
+        } else {
+            // A frame that faces as its plane does may have been stored after the edit.
+            (stored.filter(|it| !same_direction(it.z, support.z))?, self.motion_of_plane(&selection.entity)?)
+        };
+        Some(was.moved(&motion)).filter(|it| same_direction(it.z, support.z))
+    }
+
+    fn motion_of_plane(&self, name: &str) -> Option<DAffine3> {
+        let mut step = self.replay.position(name)?;
+        loop {
+            let FeatureKind::OffsetPlane(plane) = &self.replay.history.features[step].kind else { return None };
+            if let Some((_, Resolution::Found { seat, .. })) = self.replay.steps[step].references.first() {
+                return seat.map(|it| it.motion);
+            }
+            step = self.replay.position(&plane.base.entity).filter(|&base| base < step)?;
+        }
+    }
+
+    /// Turns a stored frame to face as its support now does, with no old model to say how that has moved.
     fn follow(&self, stored: Frame, support: Frame, selection: &Selection) -> Result<Frame, Failure> {
         if same_direction(stored.z, support.z) {
             return Ok(stored);
         }
-        let on_face = selection.is_topological().then(|| self.support()).transpose()?;
-        let was = on_face.as_ref().and_then(|it| it.was).filter(|was| same_direction(was.normal, stored.z));
-        if was.is_none() && same_direction(stored.z, -support.z) {
+        if same_direction(stored.z, -support.z) {
             return Ok(Frame { origin: stored.origin, x: -support.x, y: -support.y, z: support.z });
         }
-        let Some(on_face) = on_face else { return Ok(support) };
-        let now = self.seat_now(&on_face);
-        // With no old model, the old centroid is taken to be the point of the stored plane beside the new one.
-        let beside = now.centroid - stored.z * stored.local_point(now.centroid).z;
-        let was = was.unwrap_or(Seat { centroid: beside, normal: stored.z, frame: now.frame });
-        Ok(stored.moved(&was.motion_to(&now)))
-    }
-
-    /// The seat of the pieces of a face, taken together.
-    pub(super) fn seat_now(&self, support: &Support) -> Seat {
-        let pieces = support.faces.iter().map(|&face| self.model.solid().measure(Entity::Face(face)));
+        if !selection.is_topological() {
+            return Ok(support);
+        }
+        // All that is known of the face's place is its centroid, so the frame turns about that.
+        let pieces = self.support()?.faces.into_iter().map(|face| self.model.solid().measure(Entity::Face(face)));
         let (area, moment) =
             pieces.fold((0.0, DVec3::ZERO), |sum, it| (sum.0 + it.size, sum.1 + it.centroid * it.size));
-        Seat { centroid: moment / area, ..self.replay.seat(self.replay.steps.len(), support.faces[0]) }
+        let centroid = moment / area;
+        let beside = centroid - stored.z * stored.local_point(centroid).z;
+        let turn = DAffine3::from_rotation_translation(DQuat::from_rotation_arc(stored.z, support.z), centroid);
+        Ok(stored.moved(&(turn * DAffine3::from_translation(-beside))))
     }
 
     /// The faces of the feature's first selection.
     pub(super) fn support(&self) -> Result<Support, Failure> {
-        let Some((_, Resolution::Found { entities, was, .. })) = self.references.first() else {
+        let Some((_, Resolution::Found { entities, seat, .. })) = self.references.first() else {
             return fail("it must stand on a face of the part");
         };
         let face = |entity: &Entity| match entity {
@@ -127,7 +132,7 @@ impl Builder<'_> {
                 self.model.name(*other)
             )),
         };
-        Ok(Support { faces: entities.iter().map(face).collect::<Result<_, _>>()?, was: *was })
+        Ok(Support { faces: entities.iter().map(face).collect::<Result<_, _>>()?, seat: *seat })
     }
 
     /// The own frame of a plane or of a flat face.

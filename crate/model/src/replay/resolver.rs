@@ -26,8 +26,8 @@ pub enum Resolution {
         entities: Vec<Entity>,
         /// Becomes a warning on the feature.
         doubt: Option<String>,
-        /// How the face lay when the reference was made, if that is known. It matters only if the face has tilted.
-        was: Option<Seat>,
+        /// How the face has moved since the reference was made. None if that is unknown, or moves nothing on it.
+        seat: Option<Seat>,
     },
     /// The feature fails with this message, which completes a sentence about it: "its edge no longer exists".
     Lost(String),
@@ -54,8 +54,8 @@ impl Resolver for Direct {
 impl From<Lookup> for Resolution {
     fn from(lookup: Lookup) -> Resolution {
         match lookup {
-            Lookup::Exact(entity) => Resolution::Found { entities: vec![entity], doubt: None, was: None },
-            Lookup::Inexact(entities, how) => Resolution::Found { entities, doubt: Some(how), was: None },
+            Lookup::Exact(entity) => Resolution::Found { entities: vec![entity], doubt: None, seat: None },
+            Lookup::Inexact(entities, how) => Resolution::Found { entities, doubt: Some(how), seat: None },
             Lookup::Ambiguous(_, why) | Lookup::Missing(why) => Resolution::Lost(why),
         }
     }

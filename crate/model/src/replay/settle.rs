@@ -15,6 +15,9 @@ impl Replay {
             match (&mut feature.kind, step.frame) {
                 (FeatureKind::Hole(hole), Some(frame)) => hole.center = frame.origin,
                 (FeatureKind::Sketch(sketch), Some(frame)) => {
+                    if step.mirrored {
+                        *sketch = sketch.mirrored();
+                    }
                     let name = sketch.frame.take().map(|stored| stored.name).unwrap_or_default();
                     sketch.frame = Some(Frame { name, origin: frame.origin, x: frame.x, y: frame.y });
                 }

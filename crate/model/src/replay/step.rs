@@ -24,6 +24,8 @@ pub struct Step {
     pub message: String,
     /// Where a plane, a sketch, a hole or a solid feature's sketch came to lie. A pattern has its first seed's.
     pub frame: Option<Frame>,
+    /// The sketch, or the feature's sketch, went with a face that was mirrored. Its curves are drawn with y negated.
+    pub mirrored: bool,
     /// For each face, edge and vertex selection: its index among the feature's selections, and what it came to.
     pub references: Vec<(usize, Resolution)>,
     pub(super) model: Arc<Model>,

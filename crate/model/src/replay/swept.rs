@@ -1,5 +1,6 @@
 //! The features that carry a sketch: extrude, revolve and sweep.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use glam::DVec2;
@@ -8,14 +9,15 @@ use namesake_solid::{Curve, CurveError, Form, Frame, Operation, Path, Profile, S
 use super::build::{Builder, Failure, fail};
 use super::lookup::short;
 use super::step::Seed;
-use crate::history::{Boolean, Extent, Extrude, FeatureKind, Revolve, Selection, Shape, Sketch, Sweep};
+use crate::history::{Boolean, Extent, Extrude, Revolve, Selection, Shape, Sketch, Sweep};
 use crate::naming::{BasicName, Cap, Kind};
 
 /// A sketch that was built.
 struct Placed<'a> {
     name: &'a str,
-    sketch: &'a Sketch,
+    sketch: Cow<'a, Sketch>,
     frame: Frame,
+    mirrored: bool,
 }
 
 impl<'a> Builder<'a> {
@@ -73,7 +75,7 @@ impl<'a> Builder<'a> {
         // A cut with nothing to cut becomes the body.
         let cuts = boolean == Boolean::Cut && !self.model.body().is_empty();
         let operation = if cuts { Operation::Cut } else { Operation::Add };
-        self.frame = Some(placed.frame);
+        (self.frame, self.mirrored) = (Some(placed.frame), placed.mirrored);
         self.apply(vec![Seed { operation, form, frame: placed.frame, names: caps.into_iter().chain(sides).collect() }])
     }
 
@@ -82,8 +84,8 @@ impl<'a> Builder<'a> {
             return fail(format!("its {role} must be a sketch, not a face or an edge"));
         }
         let (feature, step) = self.earlier(selection, role)?;
-        match (&feature.kind, step.frame) {
-            (FeatureKind::Sketch(sketch), Some(frame)) => Ok(Placed { name: &feature.name, sketch, frame }),
+        match (self.replay.position(&feature.name).and_then(|at| self.replay.sketch(at)), step.frame) {
+            (Some(sketch), Some(frame)) => Ok(Placed { name: &feature.name, sketch, frame, mirrored: step.mirrored }),
             _ => fail(format!("its {role} {} is not a sketch", feature.name)),
         }
     }

@@ -3,11 +3,14 @@
 use namesake_solid::Entity;
 
 use super::bounds::Mark;
-use super::family::{NEW, OLD, Piece};
+use super::family::Piece;
+use crate::{NEW, OLD};
 use super::lineage::Wall;
 use super::pairing::{Link, Pairing};
-use super::{ONLY, SAME_BOUNDARY};
 use crate::Answer;
+
+pub(super) const ONLY: &str = "It is the only one with the same basic names.";
+pub(super) const SAME_BOUNDARY: &str = "The same faces bound it, in the same order.";
 
 impl Pairing<'_> {
     pub fn answer(&self, entity: Entity) -> Answer {
@@ -50,8 +53,8 @@ impl Pairing<'_> {
         }
         if self.links[piece].is_empty() {
             // Whatever has a mark of its own, and whatever could be it and is nothing else.
-            let marked = self.holders(piece, family.own_marks(piece));
-            let is_free = |other: Piece| self.links[other].is_empty() && family.objection(piece, other).is_none();
+            let marked = self.holders(piece, self.bounds.own_marks(piece));
+            let is_free = |other: Piece| self.links[other].is_empty() && self.sides.objection(piece, other).is_none();
             let has_claim = |&other: &Piece| !self.is_settled(other) && (marked.contains(&other) || is_free(other));
             return family.pieces(NEW).filter(has_claim).collect();
         }
@@ -65,8 +68,7 @@ impl Pairing<'_> {
 
     /// The other pieces that a wall of this one now bounds, if that wall divides the family or they overlap it too.
     fn by_parted_walls(&self, piece: Piece) -> Vec<Piece> {
-        let family = &self.family;
-        let divides = |&mark: &Mark| family.is_two_sided(piece, mark) || mark.walls().any(|wall| family.divides(wall));
+        let divides = |&mark: &Mark| self.bounds.is_two_sided(piece, mark) || mark.walls().any(|wall| self.sides.divides(wall));
         let mut overlapping = self.holders(piece, self.stray_marks(piece));
         overlapping.retain(|&other| self.covers(piece, other));
         [self.holders(piece, self.stray_marks(piece).filter(divides)), overlapping].concat()
@@ -74,18 +76,17 @@ impl Pairing<'_> {
 
     /// Whether a wall that was elsewhere has come between a piece's partners, as when one slot jumps over another.
     fn is_cut_through(&self, piece: Piece) -> bool {
-        let family = &self.family;
         let is_between = |wall: Wall| {
-            let beyond = self.partners(piece).filter(|&it| family.is_beyond(it, wall)).count();
+            let beyond = self.partners(piece).filter(|&it| self.sides.is_beyond(it, wall)).count();
             (1..self.links[piece].len()).contains(&beyond)
         };
-        let lacks = |a: Piece, b: Piece| family.shared(b).iter().copied().filter(move |&it| !family.bounds[a].has(it));
+        let lacks = |a: Piece, b: Piece| self.bounds.shared(b).iter().copied().filter(move |&it| !self.bounds[a].has(it));
         let foreign_walls = |other: Piece| {
-            lacks(piece, other).flat_map(Mark::walls).filter(|&wall| family.bounds[piece].face_of(wall).is_none())
+            lacks(piece, other).flat_map(Mark::walls).filter(|&wall| self.bounds[piece].face_of(wall).is_none())
         };
         // A round wall has no far side. It shows by taking the place of one of the piece's own.
         let has_round_wall = |partner: Piece| {
-            lacks(piece, partner).any(|mark| family.is_two_sided(partner, mark))
+            lacks(piece, partner).any(|mark| self.bounds.is_two_sided(partner, mark))
                 && lacks(partner, piece).next().is_some()
         };
         self.partners(piece).any(|partner| foreign_walls(partner).any(is_between) || has_round_wall(partner))
@@ -93,6 +94,6 @@ impl Pairing<'_> {
                 .enclosed(piece)
                 .into_iter()
                 .flat_map(foreign_walls)
-                .any(|wall| family.is_beyond(piece, wall) && is_between(wall))
+                .any(|wall| self.sides.is_beyond(piece, wall) && is_between(wall))
     }
 }

@@ -1,11 +1,16 @@
 //! What bounds a piece, and in which order.
 
+use std::cell::OnceCell;
+use std::ops::Index;
+use std::rc::Rc;
+
 use glam::DVec3;
 use namesake_model::naming::{BasicName, Role};
 use namesake_solid::{EdgeId, Entity, FaceId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::family::{Family, NEW, OLD, Piece};
+use super::family::{Family, Piece};
+use crate::{NEW, OLD};
 use super::lineage::Wall;
 
 /// One fact about a boundary, as two walls in order. Read backwards, it is what a piece on the other side would have.
@@ -64,7 +69,7 @@ impl Bounds {
 ///
 /// A later feature that touches only one piece, such as a hole or a notch, divides nothing. It can move to another
 /// piece without making that the same piece, so its walls are left out.
-pub(super) struct Telling {
+struct Telling {
     walls: FxHashSet<Wall>,
     /// The old and the new pieces that have each mark.
     holders: FxHashMap<Mark, [Vec<Piece>; 2]>,
@@ -72,12 +77,34 @@ pub(super) struct Telling {
     shared: Vec<Vec<Mark>>,
 }
 
-impl Family<'_> {
-    pub fn bounds_of(&self, piece: Piece) -> Bounds {
-        let (side, solid) = (self.side(piece), self.stage(piece).solid());
-        let wall = |face: FaceId| self.lineage.wall(side, face);
+/// The bounds of each piece of a family.
+pub(super) struct Boundaries<'a> {
+    family: Rc<Family<'a>>,
+    pieces: Vec<Bounds>,
+    /// Worked out only if the edit has changed a boundary.
+    telling: OnceCell<Telling>,
+}
+
+impl Index<Piece> for Boundaries<'_> {
+    type Output = Bounds;
+
+    fn index(&self, piece: Piece) -> &Bounds {
+        &self.pieces[piece]
+    }
+}
+
+impl<'a> Boundaries<'a> {
+    pub fn new(family: Rc<Family<'a>>) -> Boundaries<'a> {
+        let mut boundaries = Boundaries { family, pieces: Vec::new(), telling: OnceCell::new() };
+        boundaries.pieces = boundaries.family.all().map(|piece| boundaries.bounds_of(piece)).collect();
+        boundaries
+    }
+
+    fn bounds_of(&self, piece: Piece) -> Bounds {
+        let (side, solid) = (self.family.side(piece), self.family.stage(piece).solid());
+        let wall = |face: FaceId| self.family.lineage.wall(side, face);
         let Bounds { mut marks, mut walls } = Bounds::default();
-        match self.entities[piece] {
+        match self.family.entities[piece] {
             Entity::Face(face) => {
                 for &edge in &solid[face].edges {
                     let (other, is_backwards) = (solid[edge].across(face), solid[edge].faces[0] != face);
@@ -96,7 +123,7 @@ impl Family<'_> {
             Entity::Edge(edge) => {
                 // An edge runs with the face of the family's first name on its left.
                 let own = &solid[edge].faces;
-                let is_backwards = self.lineage.carrying(side, &self.names[0]).binary_search(&own[0]).is_err();
+                let is_backwards = self.family.lineage.carrying(side, &self.family.names[0]).binary_search(&own[0]).is_err();
                 for (end, is_last) in solid[edge].ends.into_iter().flatten().zip([false, true]) {
                     for &face in solid[end].faces.iter().filter(|face| !own.contains(face)) {
                         walls.push((wall(face), face));
@@ -112,9 +139,9 @@ impl Family<'_> {
                 marks.extend(around.iter().zip(around.iter().cycle().skip(1)).map(|(&a, &b)| Mark(wall(a), wall(b))));
             }
         }
-        let is_mirrored = self.faces(piece).iter().any(|&face| self.lineage.is_turned(wall(face)));
+        let is_mirrored = self.family.faces(piece).iter().any(|&face| self.family.lineage.is_turned(wall(face)));
         for mark in &mut marks {
-            if is_mirrored || mark.walls().any(|wall| self.lineage.is_turned(wall)) {
+            if is_mirrored || mark.walls().any(|wall| self.family.lineage.is_turned(wall)) {
                 *mark = mark.reversed().min(*mark);
             }
         }
@@ -128,7 +155,7 @@ impl Family<'_> {
     /// Whether a closed edge winds clockwise about the normal of its flat face, or else about the axis of its younger
     /// one. That tells where a cross hole enters a shaft from where it leaves, wherever the hole has moved.
     fn winds_back(&self, piece: Piece, edge: EdgeId) -> bool {
-        let stage = self.stage(piece);
+        let stage = self.family.stage(piece);
         let solid = stage.solid();
         let points = solid.polyline(edge);
         let area: DVec3 = points.clone().zip(points.skip(1)).map(|(a, b)| a.cross(b)).sum();
@@ -158,51 +185,50 @@ impl Family<'_> {
 
     /// Whether a sibling has a piece's mark backwards, so that one wall stands between them, as a round notch does.
     pub fn is_two_sided(&self, piece: Piece, mark: Mark) -> bool {
-        let has_it = |piece: Piece| self.bounds[piece].has(mark.reversed());
-        !has_it(piece) && self.holders(self.side(piece), mark.reversed()).iter().any(|&it| !self.bounds[it].has(mark))
+        let has_it = |piece: Piece| self[piece].has(mark.reversed());
+        !has_it(piece) && self.holders(self.family.side(piece), mark.reversed()).iter().any(|&it| !self[it].has(mark))
     }
 
     /// A piece's shared marks that none of its siblings has.
     pub fn own_marks(&self, piece: Piece) -> impl Iterator<Item = Mark> {
-        self.shared(piece).iter().copied().filter(move |&mark| self.holders(self.side(piece), mark).len() == 1)
+        self.shared(piece).iter().copied().filter(move |&mark| self.holders(self.family.side(piece), mark).len() == 1)
     }
 
     fn telling(&self) -> &Telling {
         self.telling.get_or_init(|| {
             let walls = self.telling_walls();
             let mut holders: FxHashMap<Mark, [Vec<Piece>; 2]> = FxHashMap::default();
-            for piece in self.all() {
-                for &mark in self.bounds[piece].marks.iter().filter(|mark| mark.walls().all(|it| walls.contains(&it))) {
-                    holders.entry(mark).or_default()[self.side(piece)].push(piece);
+            for piece in self.family.all() {
+                for &mark in self[piece].marks.iter().filter(|mark| mark.walls().all(|it| walls.contains(&it))) {
+                    holders.entry(mark).or_default()[self.family.side(piece)].push(piece);
                 }
             }
             let is_shared =
                 |mark: &Mark| holders.get(mark).is_some_and(|it| !it[OLD].is_empty() && !it[NEW].is_empty());
-            let shared = self.bounds.iter().map(|it| it.marks.iter().copied().filter(is_shared).collect()).collect();
+            let shared = self.pieces.iter().map(|it| it.marks.iter().copied().filter(is_shared).collect()).collect();
             Telling { walls, holders, shared }
         })
     }
 
     fn telling_walls(&self) -> FxHashSet<Wall> {
         let touches = || {
-            let of = move |piece: Piece| self.bounds[piece].walls.iter().map(move |&(wall, face)| (piece, wall, face));
-            self.all().flat_map(of).map(|(piece, wall, face)| (piece, wall, self.stage(piece).model.primary(face)))
+            let of = move |piece: Piece| self[piece].walls.iter().map(move |&(wall, face)| (piece, wall, face));
+            self.family.all().flat_map(of).map(|(piece, wall, face)| (piece, wall, self.family.stage(piece).model.primary(face)))
         };
         let (mut first_touched, mut dividing) = (FxHashMap::default(), FxHashSet::default());
         for (piece, _, name) in touches() {
-            if *first_touched.entry((self.side(piece), tool(name))).or_insert(piece) != piece {
+            if *first_touched.entry((self.family.side(piece), tool(name))).or_insert(piece) != piece {
                 dividing.insert(tool(name));
             }
         }
-        let youngest = self.youngest();
+        let youngest = self.family.youngest();
         let tells = |piece: Piece, name: &BasicName| {
             dividing.contains(&tool(name))
                 || matches!(name.role(), Role::Blend(_))
-                || self.stage(piece).age(name) <= self.stage(piece).age(youngest)
+                || self.family.stage(piece).age(name) <= self.family.stage(piece).age(youngest)
         };
-        let own = self
-            .all()
-            .flat_map(|piece| self.faces(piece).iter().map(move |&it| self.lineage.wall(self.side(piece), it)));
+        let own = self.family.all()
+            .flat_map(|piece| self.family.faces(piece).iter().map(move |&it| self.family.lineage.wall(self.family.side(piece), it)));
         touches().filter(|&(piece, _, name)| tells(piece, name)).map(|it| it.1).chain(own).collect()
     }
 }

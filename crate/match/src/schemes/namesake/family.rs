@@ -1,22 +1,14 @@
 //! The old and the new entities that share some basic names, and so must be told apart by other means.
 
-use std::cell::OnceCell;
 use std::ops::Range;
 use std::rc::Rc;
 
 use namesake_model::naming::BasicName;
 use namesake_solid::{Entity, FaceId};
 
-use super::bounds::{Bounds, Telling};
 use super::lineage::Lineage;
-use super::position::Places;
-use super::sides::Sides;
-use crate::Stage;
-
-/// The model that is matched from. It is the newer one when matching runs backwards.
-pub(super) const OLD: usize = 0;
-/// The model that is matched into.
-pub(super) const NEW: usize = 1;
+use super::view::View;
+use crate::{NEW, OLD};
 
 /// An index into [`Family::entities`].
 pub(super) type Piece = usize;
@@ -28,20 +20,11 @@ pub(super) struct Family<'a> {
     /// The old pieces, then the new, each in the order of their ids.
     pub entities: Vec<Entity>,
     old_count: usize,
-    pub bounds: Vec<Bounds>,
-    /// The rest is worked out only for a family whose boundaries the edit has changed.
-    pub telling: OnceCell<Telling>,
-    pub sides: OnceCell<Sides>,
-    pub places: OnceCell<Places>,
 }
 
 impl<'a> Family<'a> {
     pub fn new(lineage: Rc<Lineage<'a>>, names: Vec<BasicName>, members: [Vec<Entity>; 2]) -> Family<'a> {
-        let (old_count, entities) = (members[OLD].len(), members.concat());
-        let (bounds, telling, sides, places) = Default::default();
-        let mut family = Family { lineage, names, entities, old_count, bounds, telling, sides, places };
-        family.bounds = family.all().map(|piece| family.bounds_of(piece)).collect();
-        family
+        Family { lineage, names, old_count: members[OLD].len(), entities: members.concat() }
     }
 
     pub fn all(&self) -> Range<Piece> {
@@ -61,7 +44,7 @@ impl<'a> Family<'a> {
         NEW - self.side(piece)
     }
 
-    pub fn stage(&self, piece: Piece) -> &Stage<'a> {
+    pub fn stage(&self, piece: Piece) -> &View<'a> {
         &self.lineage.stages[self.side(piece)]
     }
 

@@ -2,16 +2,19 @@
 
 use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
+use std::sync::Arc;
 
+use glam::DVec3;
 use namesake_model::naming::{BasicName, Pair, Role};
-use namesake_solid::{Entity, FaceId, Sets};
+use namesake_solid::{Carrier, Entity, FaceId, Sets};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::family::{NEW, OLD};
-use crate::Stage;
+use super::view::View;
+use crate::{Alignment, NEW, OLD, Stage};
 
 pub(super) struct Lineage<'a> {
-    pub stages: [Stage<'a>; 2],
+    pub stages: [View<'a>; 2],
+    alignment: Arc<Alignment>,
     walls: OnceCell<Walls>,
     /// For the name of an old blend that the new model lacks, the name that it has there.
     renamed_blends: RefCell<FxHashMap<BasicName, Option<BasicName>>>,
@@ -29,9 +32,9 @@ struct Walls {
 }
 
 impl<'a> Lineage<'a> {
-    pub fn new(from: Stage<'a>, to: Stage<'a>) -> Lineage<'a> {
+    pub fn new(stages: [View<'a>; 2], alignment: Arc<Alignment>) -> Lineage<'a> {
         let (renamed_blends, kin) = Default::default();
-        Lineage { stages: [from, to], walls: OnceCell::new(), renamed_blends, kin }
+        Lineage { stages, alignment, walls: OnceCell::new(), renamed_blends, kin }
     }
 
     /// The faces of one model that carry a name of the old model.
@@ -75,6 +78,13 @@ impl<'a> Lineage<'a> {
         let [from, to] = [OLD, NEW].map(|side| self.stages[side].solid());
         from.is_convex(before).zip(to.is_convex(after)).is_some_and(|(a, b)| a != b)
             && !from[before].faces.iter().any(|&face| self.is_turned(self.wall(OLD, face)))
+    }
+
+    /// Whether a new edge lies along an old one, once it is dropped onto the old one's surfaces.
+    pub fn lies_along(&self, old: Entity, new: Entity) -> bool {
+        let [from, to] = [OLD, NEW].map(|side| self.stages[side].solid());
+        let carriers: Vec<Carrier> = from.faces_of(&old).iter().map(|&face| from.carrier(face)).collect();
+        from.distance(old, land(to.point_on(new), &carriers)) <= from.least_detail()
     }
 
     /// Whether an old entity is a vertex of more than three faces, which an edit can draw out into several.
@@ -169,8 +179,10 @@ impl<'a> Lineage<'a> {
         let (Role::Blend(pairs) | Role::Corner(pairs)) = name.role() else { return None };
         let [from, to] = &self.stages;
         let find = || {
-            let step = |stage: &Stage| stage.replay.position(name.feature()).filter(|&step| step < stage.count);
-            let (before, after) = (Stage::at(from.replay, step(from)?), Stage::at(to.replay, step(to)?));
+            let step = from.replay.position(name.feature())?;
+            let steps = [step, self.alignment.new_step(step).filter(|&it| step < from.count && it < to.count)?];
+            let stages = [OLD, NEW].map(|side| Stage::at(self.stages[side].replay, steps[side]));
+            let [before, after] = View::both(&stages, &self.alignment.bridge(stages.each_ref()).by_name);
             let is_fresh = |it: &&BasicName| it.feature() == name.feature() && from.model.faces_carrying(it).is_empty();
             let mut fresh: Vec<&BasicName> =
                 to.solid().faces().map(|face| to.model.primary(face)).filter(is_fresh).collect();
@@ -195,6 +207,12 @@ fn heirs(pair: &Pair, before: &Stage, after: &Stage) -> FxHashSet<Pair> {
     let is_meant = |name: &BasicName| name.feature() == pair.feature && name.pair() == *pair;
     let meant = before.solid().faces().filter(|&face| is_meant(before.model.primary(face)));
     meant.flat_map(|face| after.kin(before, face)).map(|face| after.model.primary(face).pair()).collect()
+}
+
+/// The point near this one where some surfaces meet. Projecting on each in turn closes in on it.
+pub(super) fn land(point: DVec3, carriers: &[Carrier]) -> DVec3 {
+    let turns = if carriers.len() > 1 { 24 * carriers.len() } else { 1 };
+    carriers.iter().cycle().take(turns).fold(point, |at, it| it.project(at))
 }
 
 /// Three faces in a row, from each face around a vertex.

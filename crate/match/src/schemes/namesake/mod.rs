@@ -1,11 +1,14 @@
-//! Our own method: lineage first, then what bounds a piece and on which side, and only then position.
+//! Our own method: align the two histories, then hear lineage and place as two witnesses.
 //!
-//! - [`lineage`] finds the candidates: the entities whose faces carry the same basic names.
-//! - Those and the sought entity's own siblings are a [`family`]. Most families are one old and one new entity.
-//! - In a larger one, [`bounds`], [`sides`] and [`position`] are the evidence, and [`pairing`] weighs it.
-//! - An [`answer`] is given only if none of the evidence contradicts it.
-//! - Where that does not decide, a hole or a sketch still has its [`footing`].
-//! - [`steps`] tells the result rule by rule, and [`untouched`] reaches the plain ones quickly.
+//! - The [`Alignment`] spells the names of both models alike. Each model is seen in that spelling, as a [`view`].
+//! - A [`reading`] matches by those names:
+//!   - [`lineage`] finds the candidates: the entities whose faces carry the same basic names.
+//!   - Those and the sought entity's own siblings are a [`family`]. Most families are one old and one new entity.
+//!   - In a larger one, [`bounds`], [`sides`] and [`position`] are the evidence, and [`pairing`] weighs it.
+//!   - An [`answer`] is given only if none of the evidence contradicts it.
+//!   - [`steps`] tells the result rule by rule, and [`untouched`] reaches the plain ones quickly.
+//! - A slot or rib that was reversed has a second reading, in which its walls go by their sides.
+//! - [`place`] has its say after lineage, and a hole or a sketch also has its [`footing`].
 //!
 //! docs/matching.md gives the rules with examples.
 
@@ -15,27 +18,27 @@ mod family;
 mod footing;
 mod lineage;
 mod pairing;
+mod place;
 mod position;
+mod reading;
 mod sides;
 mod steps;
 #[cfg(test)]
 mod tests;
 mod untouched;
+mod view;
 
-use std::cell::{OnceCell, RefCell};
-use std::rc::Rc;
+use std::cell::OnceCell;
 use std::sync::Arc;
 
 use namesake_model::history::Feature;
-use namesake_model::naming::BasicName;
-use namesake_solid::{Entity, FaceId};
-use rustc_hash::FxHashMap;
+use namesake_solid::Entity;
 
-use self::family::{Family, NEW, OLD};
-use self::lineage::Lineage;
-use self::pairing::Pairing;
-use self::untouched::{Heir, untouched};
-use crate::{About, Answer, Finder, Scheme, Settings, Stage, Trace};
+use self::reading::Reading;
+use self::view::View;
+use crate::align::{Bridge, Stance};
+use crate::seat::Sitter;
+use crate::{About, Alignment, Answer, Finder, NEW, OLD, Ruling, Scheme, Settings, Stage, Trace};
 
 pub(super) struct Namesake;
 
@@ -44,10 +47,11 @@ impl Scheme for Namesake {
         &About {
             id: "namesake",
             title: "Namesake",
-            summary: "Follows basic names, then the walls that bound a piece, then position; says so if they do not decide.",
+            summary: "Aligns the histories, then follows names, walls and place; says so if they do not decide.",
             source: "This project, building on Mun & Han's names.",
-            reading: "The names are TransCAD's. The matching is our own: it tells pieces apart by the faces that bound \
-                them and by the side of those faces on which they lie, and compares positions only after that.",
+            reading: "The names are TransCAD's. The matching is our own. It first pairs features and curves by their \
+                content. It tells pieces apart by the faces that bound them and by the side of those faces on which \
+                they lie, and takes place as a second witness.",
             settings: &[],
         }
     }
@@ -57,152 +61,99 @@ impl Scheme for Namesake {
     }
 
     fn finder<'a>(&self, from: Stage<'a>, to: Stage<'a>, _: &Settings) -> Box<dyn Finder + 'a> {
-        Box::new(Search::new(from, to))
+        Box::new(Search { stages: [from, to], alignment: OnceCell::new(), readings: OnceCell::new() })
+    }
+
+    fn aligned_finder<'a>(&self, stages: [Stage<'a>; 2], alignment: &Arc<Alignment>, _: &Settings) -> Box<dyn Finder + 'a> {
+        Box::new(Search { stages, alignment: alignment.clone().into(), readings: OnceCell::new() })
     }
 }
 
 struct Search<'a> {
-    lineage: Rc<Lineage<'a>>,
-    /// The families with several pieces, by their names. Each is worked out once.
-    paired: RefCell<FxHashMap<Vec<BasicName>, Rc<Pairing<'a>>>>,
-    /// For each old face.
-    heirs: Vec<OnceCell<Option<Heir>>>,
+    stages: [Stage<'a>; 2],
+    alignment: OnceCell<Arc<Alignment>>,
+    readings: OnceCell<Readings<'a>>,
 }
 
-const ONLY: &str = "It is the only one with the same basic names.";
-const SAME_BOUNDARY: &str = "The same faces bound it, in the same order.";
+struct Readings<'a> {
+    bridge: Arc<Bridge>,
+    by_name: Reading<'a>,
+    by_side: Option<Reading<'a>>,
+}
 
 impl Finder for Search<'_> {
     fn find(&self, entity: Entity, trace: &mut Trace) -> Answer {
-        let [from, to] = &self.lineage.stages;
-        if Arc::ptr_eq(&from.model, &to.model) {
+        if !self.is_edited() {
             let itself = trace.gather("Nothing up to this step was edited.", "is the very same", vec![entity]);
             return Answer::found(itself, "Nothing up to this step was edited.");
         }
-        let Some(answer) = self.by_short_cut(entity) else { return self.by_rules(entity, trace) };
-        if trace.is_on() {
-            self.by_rules(entity, trace);
+        let (twins, (reading, rival)) = (&self.readings().bridge.twins, self.readings_for(entity, trace));
+        let answer = reading.find(entity, trace);
+        if let Some(in_place) = place::in_same_solid(twins, entity, &answer, trace) {
+            return in_place;
         }
-        answer
+        let doubt = rival.filter(|_| !twins.is_same_solid()).and_then(|rival| doubt(&answer, rival, entity, trace));
+        doubt.unwrap_or_else(|| place::witness(twins, reading, entity, answer, trace))
     }
 
     fn find_for(&self, entity: Entity, feature: &Feature, trace: &mut Trace) -> Answer {
         let answer = self.find(entity, trace);
-        if answer.undecided.is_empty() {
-            answer
-        } else {
-            footing::under(self.lineage.stages[NEW].solid(), feature, &answer.undecided, trace).unwrap_or(answer)
-        }
+        let (Entity::Face(face), true) = (entity, self.is_edited()) else { return answer };
+        let sitter = Sitter { alignment: self.alignment(), stages: self.stages.each_ref(), feature };
+        let parts = self.readings_for(entity, &mut Trace::off()).0.secondary_parts(face);
+        let footed = footing::on_part(&sitter, face, &[&answer.taken[..], &answer.undecided].concat(), parts, trace);
+        let among = |trace| answer.undecided.first().and_then(|_| footing::among(&sitter, face, &answer.undecided, trace));
+        footed.or_else(|| among(trace)).unwrap_or(answer)
     }
 }
 
 impl<'a> Search<'a> {
-    fn new(from: Stage<'a>, to: Stage<'a>) -> Search<'a> {
-        let heirs = vec![OnceCell::new(); from.solid().faces().len()];
-        Search { lineage: Rc::new(Lineage::new(from, to)), paired: RefCell::default(), heirs }
+    fn is_edited(&self) -> bool {
+        !Arc::ptr_eq(&self.stages[OLD].model, &self.stages[NEW].model)
     }
 
-    fn by_short_cut(&self, entity: Entity) -> Option<Answer> {
-        let (found, reason) = match entity {
-            Entity::Face(face) => {
-                let heir = self.heir(face)?;
-                (Entity::Face(heir.face), if heir.is_piece { SAME_BOUNDARY } else { ONLY })
-            }
-            _ => {
-                let solids = self.lineage.stages.each_ref().map(Stage::solid);
-                let (found, is_on_piece) = untouched(solids, entity, |face| self.heir(face))?;
-                (found, if is_on_piece { "It lies between the same pieces of the same faces." } else { ONLY })
-            }
-        };
-        Some(Answer::found(vec![found], reason))
+    fn alignment(&self) -> &Arc<Alignment> {
+        let [old, new] = self.stages.each_ref().map(|it| it.replay.history());
+        self.alignment.get_or_init(|| Arc::new(Alignment::new(old, new)))
     }
 
-    /// None for a face with secondary names in either model, whose edges may go by those.
-    fn heir(&self, face: FaceId) -> Option<Heir> {
-        *self.heirs[face.0 as usize].get_or_init(|| {
-            let [from, to] = &self.lineage.stages;
-            let name = from.model.primary(face);
-            let (heir, is_piece) = match [from, to].map(|stage| stage.model.faces_carrying(name)) {
-                [_, []] => return None,
-                [[_], &[only]] => (only, false),
-                _ => (self.pieces(name).unchanged(face)?, true),
-            };
-            let is_merged = |stage: &Stage, face| !stage.model.face_name(face).merged.is_empty();
-            let is_flat = from.solid().carrier(face).is_plane() && to.solid().carrier(heir).is_plane();
-            (!is_merged(from, face) && !is_merged(to, heir)).then_some(Heir { face: heir, is_piece, is_flat })
+    fn readings(&self) -> &Readings<'a> {
+        self.readings.get_or_init(|| {
+            let bridge = self.alignment().bridge(self.stages.each_ref());
+            let read = |spelled| Reading::new(View::both(&self.stages, spelled), self.alignment().clone());
+            let (by_name, by_side) = (read(&bridge.by_name), bridge.by_side.as_ref().map(read));
+            Readings { bridge, by_name, by_side }
         })
     }
 
-    fn by_rules(&self, entity: Entity, trace: &mut Trace) -> Answer {
-        let from = &self.lineage.stages[OLD];
-        let faces = from.solid().faces_of(&entity);
-        let primary =
-            self.in_family(entity, faces.iter().map(|&face| from.model.primary(face).clone()).collect(), trace);
-        let has_others = faces.len() > 3 || faces.iter().any(|&face| !from.model.face_name(face).merged.is_empty());
-        // When a merge comes undone, the primary names may meet in a valley where they used to meet in a ridge.
-        let is_poor = || primary.taken.iter().all(|&found| self.lineage.bends_otherwise(entity, found));
-        if has_others && primary.undecided.is_empty() && is_poor() {
-            self.by_other_names(entity, trace).unwrap_or(primary)
-        } else {
-            primary
-        }
-    }
-
-    /// Matches an entity among those whose faces carry these names.
-    fn in_family(&self, entity: Entity, mut names: Vec<BasicName>, trace: &mut Trace) -> Answer {
-        names.sort_unstable();
-        let known = self.paired.borrow().get(&names).cloned();
-        let pairing = match known {
-            Some(pairing) => pairing,
-            None => {
-                let new = self.lineage.members(NEW, &names);
-                if new.is_empty() {
-                    steps::lineage(&names, &[], trace);
-                    return Answer::lost("Nothing in the other model has its basic names.");
-                }
-                let old = self.lineage.members(OLD, &names);
-                if old.len() == 1 && new.len() == 1 && self.lineage.is_plain_pair(entity, new[0]) {
-                    steps::lineage(&names, &new, trace);
-                    return Answer::found(new, ONLY);
-                }
-                self.pair(names, [old, new])
-            }
+    /// The reading that holds for an entity, and a second one if that is as likely.
+    fn readings_for(&self, entity: Entity, trace: &mut Trace) -> (&Reading<'a>, Option<&Reading<'a>>) {
+        let Readings { bridge, by_name, by_side: Some(by_side) } = self.readings() else {
+            return (&self.readings().by_name, None);
         };
-        steps::tell(&pairing, entity, trace);
-        pairing.answer(entity)
-    }
-
-    /// The pairing of the faces that carry a name.
-    fn pieces(&self, name: &BasicName) -> Rc<Pairing<'a>> {
-        let names = std::slice::from_ref(name);
-        let known = self.paired.borrow().get(names).cloned();
-        known.unwrap_or_else(|| self.pair(names.to_vec(), [OLD, NEW].map(|side| self.lineage.members(side, names))))
-    }
-
-    fn pair(&self, names: Vec<BasicName>, members: [Vec<Entity>; 2]) -> Rc<Pairing<'a>> {
-        let pairing = Rc::new(Pairing::new(Family::new(self.lineage.clone(), names.clone(), members)));
-        self.paired.borrow_mut().insert(names, pairing.clone());
-        pairing
-    }
-
-    /// Tries the secondary names, and three faces at a time of a vertex with more. None if they find nothing either.
-    fn by_other_names(&self, entity: Entity, trace: &mut Trace) -> Option<Answer> {
-        let mut found: Vec<Vec<Entity>> = Vec::new();
-        let mut undecided = Vec::new();
-        for names in self.lineage.other_names(entity) {
-            let answer = self.in_family(entity, names, trace);
-            undecided.extend(answer.undecided);
-            found.extend(Some(answer.taken).filter(|taken| !taken.is_empty() && !found.contains(taken)));
-        }
-        let is_decided = undecided.is_empty() && (found.len() == 1 || self.lineage.is_crowded(entity));
-        let mut all: Vec<Entity> = found.into_iter().flatten().chain(undecided).collect();
-        all.sort_unstable();
-        all.dedup();
-        match (all.is_empty(), is_decided) {
-            (true, _) => None,
-            (_, true) if self.lineage.is_crowded(entity) => Some(Answer::found(all, "Three of its faces still meet.")),
-            (_, true) => Some(Answer::found(all, "Its primary name leads nowhere, but a secondary name does.")),
-            _ => Some(Answer::ambiguous(all, "Its primary name leads nowhere, and its other names lead apart.")),
+        match bridge.stance(&self.stages[OLD].model, entity) {
+            Stance::On => (by_name, None),
+            Stance::InDoubt => (by_name, Some(by_side)),
+            Stance::Beside => {
+                let rule = "A slot or rib is reversed. Its walls are known by the sides on which they stand.";
+                trace.gather(rule, "", Vec::new());
+                (by_side, None)
+            }
         }
     }
+}
+
+/// What lies on a reversed wall may go with the wall's curve or keep to its side. None if that comes to the same.
+fn doubt(by_name: &Answer, by_side: &Reading, entity: Entity, trace: &mut Trace) -> Option<Answer> {
+    let by_side = by_side.find(entity, &mut Trace::off()).taken;
+    if by_name.taken.is_empty() || by_side.is_empty() || by_side == by_name.taken {
+        return None;
+    }
+    let mut all = [&by_name.taken[..], &by_side].concat();
+    all.sort_unstable();
+    all.dedup();
+    trace.record("Its wall now faces the other way, so its curve and its side disagree.", &all, |it| {
+        Ruling::new(it, true, if by_side.contains(&it) { "stands on the same side" } else { "comes from the same curve" })
+    });
+    Some(Answer::ambiguous(all, "Its wall is reversed: it may have crossed over, or been drawn again."))
 }

@@ -1,13 +1,16 @@
 //! Where a piece would lie in the other model: it goes with its feature's frame, and then with its carriers.
 
 use std::cell::OnceCell;
+use std::rc::Rc;
 
 use glam::{DAffine3, DVec3};
 use namesake_model::naming::Role;
 use namesake_solid::{Carrier, Entity, Frame, Range, Solid};
 
-use super::family::{Family, NEW, OLD, Piece};
-use crate::schemes::boxes::BoxTree;
+use super::family::{Family, Piece};
+use crate::{NEW, OLD};
+use super::lineage::land;
+use crate::boxes::BoxTree;
 
 /// How many points stand for a face or an edge.
 const SAMPLES: usize = 40;
@@ -18,7 +21,14 @@ const ENOUGH: usize = SAMPLES / 5;
 /// How near a point must land to a piece to be on it, as a share of the part's size.
 const ON: f64 = 1e-4;
 
-pub(super) struct Places {
+/// Where the pieces of a family lie to one another.
+pub(super) struct Positions<'a> {
+    family: Rc<Family<'a>>,
+    /// Worked out when it is first needed.
+    places: OnceCell<Places>,
+}
+
+struct Places {
     frames: [Frame; 2],
     /// For the pieces of each model: the motion into the other, and the carriers to land on.
     moves: [(DAffine3, Vec<Carrier>); 2],
@@ -28,7 +38,11 @@ pub(super) struct Places {
     landed: Vec<OnceCell<(Vec<DVec3>, Range)>>,
 }
 
-impl Family<'_> {
+impl<'a> Positions<'a> {
+    pub fn new(family: Rc<Family<'a>>) -> Positions<'a> {
+        Positions { family, places: OnceCell::new() }
+    }
+
     /// The share of the smaller of two pieces, one of each model, that the other covers.
     pub fn overlap(&self, a: Piece, b: Piece) -> f64 {
         let share = |piece, target| self.hits(piece, target).count() as f64 / self.landed(piece).0.len() as f64;
@@ -45,15 +59,15 @@ impl Family<'_> {
 
     /// The pieces of the other model whose boxes touch the place where this one lands.
     pub fn near(&self, piece: Piece) -> Vec<Piece> {
-        self.touching(self.across(piece), &self.landed(piece).1)
+        self.touching(self.family.across(piece), &self.landed(piece).1)
     }
 
     /// The pieces of one model whose boxes touch a box in the family's frame.
     pub fn touching(&self, side: usize, range: &Range) -> Vec<Piece> {
-        let (places, solid) = (self.places(), self.lineage.stages[side].solid());
-        let build = || BoxTree::new(&self.entities[self.pieces(side)], &|it| solid.range(it, &places.frames[side]));
+        let (places, solid) = (self.places(), self.family.lineage.stages[side].solid());
+        let build = || BoxTree::new(&self.family.entities[self.family.pieces(side)], &|it| solid.range(it, &places.frames[side]));
         let near = places.trees[side].get_or_init(build).near(range, ON * solid.size());
-        near.into_iter().filter_map(|entity| self.piece(side, entity)).collect()
+        near.into_iter().filter_map(|entity| self.family.piece(side, entity)).collect()
     }
 
     /// The box around some pieces of one model.
@@ -63,7 +77,7 @@ impl Family<'_> {
 
     /// Whether a piece's middle is in a box.
     pub fn is_in(&self, piece: Piece, range: &Range) -> bool {
-        range.touches(&Range::of([self.range(piece).centre()]), self.stage(piece).solid().tolerance())
+        range.touches(&Range::of([self.range(piece).centre()]), self.family.stage(piece).solid().tolerance())
     }
 
     /// Pairs as many old pieces as new ones by their places within their own groups, wherever the groups have moved.
@@ -85,38 +99,34 @@ impl Family<'_> {
 
     /// The samples of one piece that land on another.
     fn hits(&self, piece: Piece, target: Piece) -> impl Iterator<Item = &DVec3> {
-        let ((points, range), solid) = (self.landed(piece), self.stage(target).solid());
+        let ((points, range), solid) = (self.landed(piece), self.family.stage(target).solid());
         let reach = ON * solid.size();
         let points = if range.touches(&self.range(target), reach) { points.as_slice() } else { &[] };
-        points.iter().filter(move |&&point| solid.distance(self.entities[target], point) <= reach)
+        points.iter().filter(move |&&point| solid.distance(self.family.entities[target], point) <= reach)
     }
 
     fn range(&self, piece: Piece) -> Range {
         let Places { frames, ranges, .. } = self.places();
-        *ranges[piece].get_or_init(|| self.stage(piece).solid().range(self.entities[piece], &frames[self.side(piece)]))
+        *ranges[piece].get_or_init(|| self.family.stage(piece).solid().range(self.family.entities[piece], &frames[self.family.side(piece)]))
     }
 
     fn landed(&self, piece: Piece) -> &(Vec<DVec3>, Range) {
         let places = self.places();
         places.landed[piece].get_or_init(|| {
-            let (motion, carriers) = &places.moves[self.side(piece)];
-            // Projecting on each carrier in turn closes in on where they meet.
-            let turns = if carriers.len() > 1 { 24 * carriers.len() } else { 1 };
-            let land = |point| {
-                carriers.iter().cycle().take(turns).fold(motion.transform_point3(point), |at, it| it.project(at))
-            };
-            let (solid, entity) = (self.stage(piece).solid(), self.entities[piece]);
+            let (motion, carriers) = &places.moves[self.family.side(piece)];
+            let land = |point| land(motion.transform_point3(point), carriers);
+            let (solid, entity) = (self.family.stage(piece).solid(), self.family.entities[piece]);
             let points: Vec<DVec3> = samples(solid, entity).into_iter().map(land).collect();
             let all = solid.outline(entity).into_iter().map(land).chain(points.iter().copied());
-            let range = Range::of(all.map(|point| places.frames[self.across(piece)].local_point(point)));
+            let range = Range::of(all.map(|point| places.frames[self.family.across(piece)].local_point(point)));
             (points, range)
         })
     }
 
     fn places(&self) -> &Places {
         self.places.get_or_init(|| {
-            let frames = self.lineage.stages.each_ref().map(|stage| stage.frame(self.youngest()));
-            let count = self.entities.len();
+            let frames = self.family.lineage.stages.each_ref().map(|stage| stage.frame(self.family.youngest()));
+            let count = self.family.entities.len();
             let moves = [OLD, NEW]
                 .map(|side| self.motion(side, frames[NEW - side].placement() * frames[side].placement().inverse()));
             let (ranges, landed) = (vec![OnceCell::new(); count], vec![OnceCell::new(); count]);
@@ -126,15 +136,15 @@ impl Family<'_> {
 
     fn motion(&self, side: usize, mut motion: DAffine3) -> (DAffine3, Vec<Carrier>) {
         let mut carriers = Vec::new();
-        for name in &self.names {
-            let faces = [side, NEW - side].map(|side| self.lineage.carrying(side, name));
+        for name in &self.family.names {
+            let faces = [side, NEW - side].map(|side| self.family.lineage.carrying(side, name));
             // The blends of a row of holes share one name, and have no one carrier to go with.
             if matches!(name.role(), Role::Blend(_) | Role::Corner(_)) && faces.iter().any(|it| it.len() > 1) {
                 continue;
             }
-            let here = self.lineage.stages[side].solid().carrier(faces[0][0]).moved(&motion);
-            let there = self.lineage.stages[NEW - side].solid().carrier(faces[1][0]);
-            if let (true, Some(from), Some(to)) = (name == self.youngest(), here.axis(), there.axis()) {
+            let here = self.family.lineage.stages[side].solid().carrier(faces[0][0]).moved(&motion);
+            let there = self.family.lineage.stages[NEW - side].solid().carrier(faces[1][0]);
+            if let (true, Some(from), Some(to)) = (name == self.family.youngest(), here.axis(), there.axis()) {
                 motion.translation -= to.radial(from.origin);
             }
             carriers.push(there);

@@ -1,14 +1,36 @@
 //! Tells how a family was paired, from the point of view of one old piece.
 
 use namesake_model::naming::BasicName;
-use namesake_solid::Entity;
+use namesake_solid::{Entity, FaceId};
 
-use super::family::{NEW, OLD, Piece};
-use super::lineage::Wall;
+use super::family::Piece;
+use crate::{NEW, OLD};
+use super::lineage::{Lineage, Wall};
 use super::pairing::{Link, Pairing};
 use super::sides::Objection;
-use crate::schemes::words;
+use crate::words;
 use crate::{Ruling, Trace};
+
+/// Tells which of an entity's faces the other model knows by another name.
+pub(super) fn spelling(lineage: &Lineage, entity: Entity, trace: &mut Trace) {
+    if !trace.is_on() {
+        return;
+    }
+    let [from, to] = &lineage.stages;
+    let clause = |&face: &FaceId| {
+        let (own, name) = (from.own_primary(face), from.model.primary(face));
+        let theirs = to.model.faces_carrying(name).iter().filter(|&&it| to.model.primary(it) == name);
+        let mut theirs: Vec<String> = theirs.map(|&it| words::face(to.own_primary(it))).collect();
+        theirs.dedup();
+        let own = words::face(own);
+        theirs.iter().any(|it| *it != own).then(|| format!("{own} is {}", words::list(theirs)))
+    };
+    let clauses: Vec<String> = from.solid().faces_of(&entity).iter().filter_map(clause).collect();
+    if !clauses.is_empty() {
+        let rule = format!("The histories are aligned first. In the other model, {}.", clauses.join("; "));
+        trace.gather(rule, "", Vec::new());
+    }
+}
 
 pub(super) fn lineage(names: &[BasicName], candidates: &[Entity], trace: &mut Trace) {
     if trace.is_on() {
@@ -66,7 +88,7 @@ impl Story<'_, '_> {
     fn same_boundary(&mut self) {
         let (pairing, piece) = (self.pairing, self.piece);
         self.rule(SAME_BOUNDARY, |other| {
-            match pairing.family.bounds[other].marks == pairing.family.bounds[piece].marks {
+            match pairing.bounds[other].marks == pairing.bounds[piece].marks {
                 true => (true, boundary(pairing, other)),
                 false => (false, difference(pairing, piece, other)),
             }
@@ -91,7 +113,7 @@ impl Story<'_, '_> {
 
     fn sides(&mut self) {
         let (pairing, piece) = (self.pairing, self.piece);
-        let objection = |other| pairing.link_of(piece, other).is_none().then(|| pairing.family.objection(piece, other));
+        let objection = |other| pairing.link_of(piece, other).is_none().then(|| pairing.sides.objection(piece, other));
         self.rule("A piece stays on its own side of the walls that both models have.", |other| {
             match objection(other).flatten() {
                 None => (true, "lies on the same side of them".into()),
@@ -111,17 +133,16 @@ impl Story<'_, '_> {
 
     fn walls_and_position(&mut self) {
         let (pairing, piece) = (self.pairing, self.piece);
-        let family = &pairing.family;
         let is_walled = |other| pairing.link_of(piece, other) == Some(Link::Walls);
         let is_decided = pairing.partners(piece).next().is_some() && pairing.partners(piece).all(is_walled);
         self.rule(
             "A piece goes with the walls that bound it. Walls that only one model has count for nothing.",
             |other| {
-                let walls = family.bounds[other]
+                let walls = pairing.bounds[other]
                     .walls
                     .iter()
                     .map(|it| it.0)
-                    .filter(|&it| family.bounds[piece].face_of(it).is_some());
+                    .filter(|&it| pairing.bounds[piece].face_of(it).is_some());
                 match (is_walled(other), walls.clone().next()) {
                     (true, Some(_)) => (true, format!("is bounded by {} too", named(pairing, walls, [piece, other]))),
                     (true, None) => (true, "can belong to no other piece".into()),
@@ -132,7 +153,7 @@ impl Story<'_, '_> {
         );
         if !is_decided {
             self.rule("Positions are compared in the feature's frame, after moving with the surfaces.", |other| {
-                let overlap = words::percent(family.overlap(piece, other));
+                let overlap = words::percent(pairing.positions.overlap(piece, other));
                 (pairing.link_of(piece, other).is_some(), format!("overlaps by {overlap}"))
             });
         }
@@ -153,14 +174,14 @@ impl Story<'_, '_> {
 }
 
 fn boundary(pairing: &Pairing, piece: Piece) -> String {
-    match pairing.family.bounds[piece].walls.as_slice() {
+    match pairing.bounds[piece].walls.as_slice() {
         [] => "has its faces in the same order".into(),
         walls => format!("is bounded by {}", named(pairing, walls.iter().map(|it| it.0), [piece; 2])),
     }
 }
 
 fn difference(pairing: &Pairing, piece: Piece, other: Piece) -> String {
-    let bounds = &pairing.family.bounds;
+    let bounds = &pairing.bounds;
     let only =
         |a: Piece, b: Piece| bounds[a].walls.iter().map(|it| it.0).filter(move |&it| bounds[b].face_of(it).is_none());
     match (only(piece, other).next(), only(other, piece).next()) {
@@ -176,7 +197,7 @@ fn named(pairing: &Pairing, walls: impl IntoIterator<Item = Wall>, pieces: [Piec
     let name = |wall: Wall, piece: Piece| {
         let own =
             || family.faces(piece).iter().copied().find(|&it| family.lineage.wall(family.side(piece), it) == wall);
-        Some(words::face(family.stage(piece).model.primary(family.bounds[piece].face_of(wall).or_else(own)?)))
+        Some(words::face(family.stage(piece).model.primary(pairing.bounds[piece].face_of(wall).or_else(own)?)))
     };
     words::list(walls.into_iter().filter_map(|wall| pieces.into_iter().find_map(|piece| name(wall, piece))))
 }

@@ -1,3 +1,5 @@
+use std::cell::OnceCell;
+
 use super::Search;
 use crate::tests::generator::Edit;
 use crate::tests::stories::Story;
@@ -5,7 +7,8 @@ use crate::{Method, Stage, Trace};
 
 /// How many entities take the short cut, and how many there are.
 fn assert_agree(from: Stage, to: Stage, place: &str) -> [usize; 2] {
-    let (entities, search) = (from.solid().entities(), Search::new(from.clone(), to));
+    let search = Search { stages: [from.clone(), to], alignment: OnceCell::new(), readings: OnceCell::new() };
+    let (entities, search) = (from.solid().entities(), &search.readings().by_name);
     let short = entities.clone().filter_map(|entity| Some((entity, search.by_short_cut(entity)?)));
     let agreed = short.inspect(|(entity, answer)| {
         assert_eq!(

@@ -8,14 +8,14 @@ use namesake_solid::{Entity, Frame, Range};
 use crate::Stage;
 
 /// The boxes of a model, in part coordinates.
-pub(super) struct Boxes<'a> {
+pub(crate) struct Boxes<'a> {
     pub stage: Stage<'a>,
     /// For each kind of entity.
     trees: [OnceCell<BoxTree>; 3],
 }
 
 /// A tree in a list: the middle node is the root, and each half is a tree.
-pub(super) struct BoxTree(Vec<Node>);
+pub(crate) struct BoxTree(Vec<Node>);
 
 struct Node {
     entity: Entity,

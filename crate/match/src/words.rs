@@ -4,7 +4,7 @@ use glam::DVec3;
 use namesake_model::naming::{BasicName, Cap, Role};
 
 /// Such as "Line2 of Cut1".
-pub(super) fn face(name: &BasicName) -> String {
+pub(crate) fn face(name: &BasicName) -> String {
     let feature = name.feature();
     match name.role() {
         Role::Cap(Cap::Start) => format!("the start cap of {feature}"),
@@ -18,7 +18,7 @@ pub(super) fn face(name: &BasicName) -> String {
 }
 
 /// Such as "a, b and c". Past the fourth, items are only counted.
-pub(super) fn list(items: impl IntoIterator<Item = String>) -> String {
+pub(crate) fn list(items: impl IntoIterator<Item = String>) -> String {
     let mut items: Vec<String> = items.into_iter().collect();
     if items.len() > 5 {
         let more = items.split_off(4).len();
@@ -31,12 +31,12 @@ pub(super) fn list(items: impl IntoIterator<Item = String>) -> String {
     }
 }
 
-pub(super) fn percent(share: f64) -> String {
+pub(crate) fn percent(share: f64) -> String {
     format!("{:.0}%", 100.0 * share)
 }
 
 /// A face's name without the fields that say nothing, such as `Cut1.Line2`, for schemes whose sources fix no spelling.
-pub(super) fn id(name: &BasicName) -> String {
+pub(crate) fn id(name: &BasicName) -> String {
     let feature = name.feature();
     match name.role() {
         Role::Cap(Cap::Start) => format!("{feature}.start"),
@@ -48,15 +48,15 @@ pub(super) fn id(name: &BasicName) -> String {
     }
 }
 
-pub(super) fn ids<'a>(names: impl IntoIterator<Item = &'a BasicName>) -> String {
+pub(crate) fn ids<'a>(names: impl IntoIterator<Item = &'a BasicName>) -> String {
     names.into_iter().map(id).collect::<Vec<_>>().join(", ")
 }
 
 /// A number to three decimals at most.
-pub(super) fn number(value: f64) -> String {
+pub(crate) fn number(value: f64) -> String {
     ((value * 1e3).round() / 1e3 + 0.0).to_string()
 }
 
-pub(super) fn point(point: DVec3) -> String {
+pub(crate) fn point(point: DVec3) -> String {
     format!("({})", point.to_array().map(number).join(", "))
 }

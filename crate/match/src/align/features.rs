@@ -1,0 +1,209 @@
+//! Pairs the features of two histories.
+//!
+//! A feature that is unchanged but for its name is that feature. Those are the anchors. The rest pair by how alike they
+//! are, helped by their names and by their order between the anchors.
+
+use namesake_model::history::History;
+use rustc_hash::FxHashMap;
+
+use super::likeness::{Describer, Distance, Drawing, Indexed, Likeness, Sort, distance};
+use crate::{NEW, OLD};
+
+/// What it counts for that two features have the same name, and that they have the same place in the order. Together
+/// they outweigh a move, but not a move that puts one feature exactly where another was.
+const WITNESS: f64 = 0.6;
+
+/// With more pairs than this to weigh, only those that a name or the order suggests are.
+const MOST_PAIRS: usize = 250_000;
+
+/// For each step of each history, the step of the same feature in the other.
+pub(super) struct Partners([Vec<Option<usize>>; 2]);
+
+impl Partners {
+    pub fn in_order(count: usize) -> Partners {
+        Partners([(); 2].map(|()| (0..count).map(Some).collect()))
+    }
+
+    pub fn of(histories: [&History; 2]) -> Partners {
+        let [old, new] = histories.map(|it| &it.features);
+        let differing = || old.iter().zip(new).filter(|(a, b)| a != b);
+        // Most edits change one feature, and leave nothing to choose.
+        if old.len() == new.len()
+            && differing().nth(1).is_none()
+            && differing().all(|(a, b)| a.name == b.name && Sort::of(a) == Sort::of(b))
+        {
+            return Partners::in_order(new.len());
+        }
+        let histories = histories.map(Indexed::new);
+        let cell = Indexed::cell(&histories);
+        let mut partners = Partners([old, new].map(|it| vec![None; it.len()]));
+        for sort in Sort::ALL {
+            Group::new(&histories, &mut partners, sort, cell).pair();
+            partners.adopt_inputs(&histories, sort);
+        }
+        partners
+    }
+
+    pub fn across(&self, side: usize, step: usize) -> Option<usize> {
+        self.0[side][step]
+    }
+
+    fn join(&mut self, [old, new]: [usize; 2]) {
+        if self.0[OLD][old].is_none() && self.0[NEW][new].is_none() {
+            (self.0[OLD][old], self.0[NEW][new]) = (Some(new), Some(old));
+        }
+    }
+
+    /// Paired features bring their sketches along.
+    fn adopt_inputs(&mut self, histories: &[Indexed; 2], sort: Sort) {
+        if sort != Sort::Body {
+            return;
+        }
+        for (step, feature) in histories[NEW].features.iter().enumerate() {
+            let Some(old) = self.across(NEW, step).filter(|_| Sort::of(feature) == sort) else { continue };
+            for (was, is) in histories[OLD].features[old].selections().zip(feature.selections()) {
+                let sketch = |side: usize, name| {
+                    let history = &histories[side];
+                    history.step(name).filter(|&step| Sort::of(&history.features[step]) == Sort::Sketch)
+                };
+                if let Some((old, new)) = sketch(OLD, &was.entity).zip(sketch(NEW, &is.entity)) {
+                    self.join([old, new]);
+                }
+            }
+        }
+    }
+}
+
+/// The features of one sort. Indices are into `steps`.
+struct Group<'a> {
+    histories: &'a [Indexed<'a>; 2],
+    partners: &'a mut Partners,
+    sort: Sort,
+    steps: [Vec<usize>; 2],
+    described: [Vec<(Likeness, Drawing)>; 2],
+}
+
+impl<'a> Group<'a> {
+    fn new(histories: &'a [Indexed<'a>; 2], partners: &'a mut Partners, sort: Sort, cell: f64) -> Group<'a> {
+        let steps = histories.each_ref().map(|history| {
+            (0..history.features.len()).filter(|&step| Sort::of(&history.features[step]) == sort).collect::<Vec<_>>()
+        });
+        let described = [OLD, NEW].map(|side| {
+            let identity = |step| if side == OLD { step } else { partners.across(NEW, step).unwrap_or(!step) };
+            let describer = Describer { history: &histories[side], cell, identity: &identity };
+            steps[side].iter().map(|&step| describer.describe(&histories[side].features[step])).collect()
+        });
+        Group { histories, partners, sort, steps, described }
+    }
+
+    fn pair(mut self) {
+        for old in self.left(OLD) {
+            let namesake = self.namesake(OLD, old);
+            if let Some(new) = namesake.filter(|&new| self.described[OLD][old].0 == self.described[NEW][new].0) {
+                self.join([old, new]);
+            }
+        }
+        self.unchanged().into_iter().for_each(|pair| self.join(pair));
+        self.changed().into_iter().for_each(|pair| self.join(pair));
+    }
+
+    /// The pairs that differ only in their names.
+    fn unchanged(&self) -> Vec<[usize; 2]> {
+        let mut waiting: FxHashMap<&Likeness, Vec<usize>> = FxHashMap::default();
+        for new in self.left(NEW).into_iter().rev() {
+            waiting.entry(&self.described[NEW][new].0).or_default().push(new);
+        }
+        let twin = |old: usize| Some([old, waiting.get_mut(&self.described[OLD][old].0)?.pop()?]);
+        let mut pairs: Vec<[usize; 2]> = self.left(OLD).into_iter().filter_map(twin).collect();
+        let shifted = self.shifted_rows(&pairs);
+        pairs.retain(|pair| !shifted.contains(&pair[OLD]));
+        pairs
+    }
+
+    /// When a row of like features moves by one pitch, each but the last lands where the next one was. That is one
+    /// move, and not a delete, an insert and a renumbering. These are the old features of such rows.
+    fn shifted_rows(&self, twins: &[[usize; 2]]) -> Vec<usize> {
+        if self.steps[OLD].len() != self.steps[NEW].len() {
+            return Vec::new();
+        }
+        let was_at: FxHashMap<usize, usize> = twins.iter().map(|&[old, new]| (new, old)).collect();
+        let has_moved = |&at: &usize| {
+            self.partner(NEW, at).is_none() && self.distance([at, at]).is_some_and(|it| it.is_congruent)
+        };
+        let firsts = self.left(OLD).into_iter().filter(|&old| twins.iter().all(|pair| pair[OLD] != old));
+        let row = |first| std::iter::successors(Some(first), |at| was_at.get(at).copied()).collect::<Vec<_>>();
+        firsts.map(row).filter(|row| row.iter().all(has_moved)).flatten().collect()
+    }
+
+    /// The pairs that may be one edited feature, the likeliest first.
+    fn changed(&self) -> Vec<[usize; 2]> {
+        let ([olds, news], in_order) = ([OLD, NEW].map(|side| self.left(side)), self.in_order());
+        let pairs = (0..self.steps[NEW].len()).filter_map(|new| Some([self.partner(NEW, new)?, new]));
+        let is_renumbered = pairs.clone().any(|[old, new]| self.namesake(NEW, new).is_some_and(|it| it != old));
+        let has_kept_names = pairs.clone().any(|[old, new]| self.namesake(NEW, new) == Some(old));
+        let weigh = |pair @ [old, new]: [usize; 2]| {
+            let (distance, is_next) = (self.distance(pair)?, in_order.get(&old) == Some(&new));
+            let is_named = self.namesake(NEW, new) == Some(old) || self.share_a_sketch_name(pair);
+            // Where the others keep their names, a far feature with a fresh name is a fresh feature.
+            let is_fresh = has_kept_names && !is_renumbered && self.namesake(NEW, new).is_none();
+            let is_base = self.sort == Sort::Body && pair == [0, 0];
+            let witnesses = if is_renumbered { 2 * u8::from(is_next) } else { u8::from(is_next) + u8::from(is_named) };
+            let is_possible = distance.is_near || is_named || is_base || (is_next && !is_fresh);
+            is_possible.then_some((distance.total - WITNESS * f64::from(witnesses), pair))
+        };
+        let suggested = |old: usize| match olds.len() * news.len() {
+            ..=MOST_PAIRS => news.clone(),
+            _ => in_order.get(&old).copied().into_iter().chain(self.namesake(OLD, old)).collect(),
+        };
+        let all = olds.iter().flat_map(|&old| suggested(old).into_iter().map(move |new| [old, new]));
+        let mut weighed: Vec<(f64, [usize; 2])> = all.filter_map(weigh).collect();
+        weighed.sort_by(|a, b| a.0.total_cmp(&b.0));
+        weighed.into_iter().map(|it| it.1).collect()
+    }
+
+    /// For each old feature that is left, the new one at its place, if as many are left between the same anchors.
+    fn in_order(&self) -> FxHashMap<usize, usize> {
+        let mut gaps: FxHashMap<Option<usize>, [Vec<usize>; 2]> = FxHashMap::default();
+        for side in [OLD, NEW] {
+            let mut anchor = None;
+            for at in 0..self.steps[side].len() {
+                match self.partner(side, at) {
+                    Some(partner) => anchor = Some(if side == OLD { at } else { partner }),
+                    None => gaps.entry(anchor).or_default()[side].push(at),
+                }
+            }
+        }
+        let even = gaps.into_values().filter(|[olds, news]| olds.len() == news.len());
+        even.flat_map(|[olds, news]| olds.into_iter().zip(news)).collect()
+    }
+
+    fn share_a_sketch_name(&self, pair: [usize; 2]) -> bool {
+        let profile = |side: usize| {
+            let feature = &self.histories[side].features[self.steps[side][pair[side]]];
+            feature.selections().next().filter(|it| !it.is_topological()).map(|it| &it.entity)
+        };
+        self.sort == Sort::Body && profile(OLD).is_some() && profile(OLD) == profile(NEW)
+    }
+
+    fn distance(&self, [old, new]: [usize; 2]) -> Option<Distance> {
+        distance(&self.described[OLD][old], &self.described[NEW][new])
+    }
+
+    /// The feature of the other history that has the same name.
+    fn namesake(&self, side: usize, at: usize) -> Option<usize> {
+        let step = self.histories[NEW - side].step(&self.histories[side].features[self.steps[side][at]].name)?;
+        self.steps[NEW - side].binary_search(&step).ok()
+    }
+
+    fn partner(&self, side: usize, at: usize) -> Option<usize> {
+        self.steps[NEW - side].binary_search(&self.partners.across(side, self.steps[side][at])?).ok()
+    }
+
+    fn left(&self, side: usize) -> Vec<usize> {
+        (0..self.steps[side].len()).filter(|&at| self.partner(side, at).is_none()).collect()
+    }
+
+    fn join(&mut self, [old, new]: [usize; 2]) {
+        self.partners.join([self.steps[OLD][old], self.steps[NEW][new]]);
+    }
+}
