@@ -14,6 +14,7 @@ mod step;
 mod systems;
 #[cfg(test)]
 mod tests;
+mod tolerance;
 
 use namesake_formats::{Case, Document, Error, Foreign, Format, Output, Program, Unlinked, Warnings};
 use namesake_model::history::Line;

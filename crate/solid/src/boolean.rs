@@ -15,19 +15,9 @@ use super::frame::{Range, sweep};
 use super::mesh::{Mesh, Operation};
 use super::recover::{Built, Finish, Recovery, Source};
 use super::shell::Shell;
-use super::tolerance::SAME_PLACE;
+use super::tolerance::{FLATNESS, HAIR, LEAST_HAIR, MARGIN, NUDGE, OVER_MISMATCH, SAME_PLACE};
 use super::triangle::Triangle;
 use super::{FaceId, Solid, SolidError};
-
-/// The hair, as a share of the part's size.
-const GROWTH: f64 = 5e-10;
-/// The least hair, as a share of the greatest coordinate. Much less would drown in rounding.
-const RESOLUTION: f64 = 2e-11;
-
-/// The most by which a tool is shifted along each axis, in hairs.
-const NUDGE: f64 = 0.05;
-/// Triangles that are this flat, in hairs, are one facet.
-const FLATNESS: f64 = 2e-3;
 
 /// A tool as meshes. The lumps may overlap.
 #[derive(Default)]
@@ -55,7 +45,7 @@ impl Solid {
         let part = if operation == Operation::Add { body.union(tool) } else { body };
         let size = self.size.max(part.diagonal());
         let tolerance = SAME_PLACE * size;
-        if ranges.iter().any(|range| range.diagonal() < 10.0 * tolerance) {
+        if ranges.iter().any(|range| range.diagonal() < MARGIN * tolerance) {
             return Err(SolidError::TooSmall);
         }
 
@@ -63,7 +53,7 @@ impl Solid {
         let first_patch = self.faces.len();
         let mismatch = classify(&mut sources, first_patch, [part, tool], tolerance);
         let farthest = body.union(tool).min.abs().max(body.union(tool).max.abs()).max_element();
-        let hair = (GROWTH * size).max(RESOLUTION * farthest) + 2.0 * mismatch;
+        let hair = (HAIR * size).max(LEAST_HAIR * farthest) + OVER_MISMATCH * mismatch;
         let touched = self.faces.iter().filter(|face| face.rough.touches(&tool, tolerance));
         let mut growth = touched.map(|face| face.growth).fold(if self.is_empty() { -hair } else { 0.0 }, f64::max);
 
@@ -84,7 +74,7 @@ impl Solid {
             Mesh::new(all.points, &all.triangles, &all.patch_of, FLATNESS * hair)
         };
         let mut mesh = Cow::Borrowed(&self.mesh);
-        for batch in batches(&ranges[..lumps.whole.len()], 10.0 * tolerance) {
+        for batch in batches(&ranges[..lumps.whole.len()], MARGIN * tolerance) {
             mesh = Cow::Owned(mesh.combined(grown(&batch)?, operation)?);
         }
         for first in (lumps.whole.len()..shells.len()).step_by(2) {
@@ -124,7 +114,7 @@ impl Solid {
 /// Gives the sources on one surface one class. Those out of the tool's reach cannot come to merge, and are left apart.
 /// Returns the most by which a patch misses a surface that it is taken to lie on.
 fn classify(sources: &mut [Source], first_patch: usize, [part, tool]: [Range; 2], tolerance: f64) -> f64 {
-    let is_near = |&index: &usize| index >= first_patch || sources[index].rough.touches(&tool, 10.0 * tolerance);
+    let is_near = |&index: &usize| index >= first_patch || sources[index].rough.touches(&tool, MARGIN * tolerance);
     let near: Vec<usize> = (0..sources.len()).filter(is_near).collect();
     let classes = classes(near.iter().map(|&index| &sources[index].carrier), part, tolerance);
     sources.iter_mut().zip(2 * near.len() as u32..).for_each(|(source, own)| source.class = own);

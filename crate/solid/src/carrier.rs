@@ -8,9 +8,7 @@ use std::sync::Arc;
 use glam::{DAffine3, DVec2, DVec3};
 
 use super::frame::{Axis, Frame};
-
-/// Directions closer than this, in radians, are parallel.
-pub(super) const PARALLEL: f64 = 1e-6;
+use super::tolerance::PARALLEL;
 
 /// What a surface looks like from a point.
 #[derive(Clone, Copy, Debug)]

@@ -7,6 +7,7 @@ use glam::DVec2;
 use super::angles;
 use super::facets::Facets;
 use super::frame::{Range, touching_pairs};
+use super::tolerance::{CHORD_GAP, LOPSIDED, ROUNDING, SKETCH_GAP};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Curve {
@@ -187,13 +188,13 @@ fn check(curves: &[Curve], size: f64) -> Result<(), CurveError> {
             Curve::Line { start, end } => start.distance(end),
             Curve::Circle { radius, .. } => radius,
             Curve::Arc { centre, start, end } => {
-                if (centre.distance(start) - centre.distance(end)).abs() > 0.01 * centre.distance(start) {
+                if (centre.distance(start) - centre.distance(end)).abs() > LOPSIDED * centre.distance(start) {
                     return Err(CurveError::Lopsided(index));
                 }
                 start.distance(end)
             }
         };
-        if extent.is_nan() || extent <= size * 1e-9 {
+        if extent.is_nan() || extent <= size * ROUNDING {
             return Err(CurveError::Degenerate(index));
         }
     }
@@ -203,10 +204,10 @@ fn check(curves: &[Curve], size: f64) -> Result<(), CurveError> {
 /// For each end (`2 × curve`, plus 1 for the far end), the end that it meets.
 fn partners(spans: &[Span], size: f64) -> Result<Vec<Option<usize>>, CurveError> {
     let point = |end: usize| if end.is_multiple_of(2) { spans[end / 2].start } else { spans[end / 2].end };
-    let reach = |end: usize| (2e-4 * size).min(0.25 * spans[end / 2].start.distance(spans[end / 2].end));
+    let reach = |end: usize| (SKETCH_GAP * size).min(CHORD_GAP * spans[end / 2].start.distance(spans[end / 2].end));
     let ranges: Vec<Range> = (0..2 * spans.len()).map(|end| Range::of([point(end).extend(0.0)])).collect();
     let mut near = Vec::new();
-    touching_pairs(&ranges, 2e-4 * size, |a, b| {
+    touching_pairs(&ranges, SKETCH_GAP * size, |a, b| {
         let both_lines_or_arcs = !spans[a / 2].is_circle() && !spans[b / 2].is_circle();
         if both_lines_or_arcs && point(a).distance(point(b)) <= reach(a).min(reach(b)) {
             near.push((a, b));

@@ -3,6 +3,7 @@
 use glam::DVec3;
 use rustc_hash::FxHashMap;
 
+use super::tolerance::OFF_TIP;
 use super::triangle::centroid;
 use super::{FaceId, Solid};
 
@@ -28,8 +29,7 @@ impl Solid {
                 *index.entry(node).or_insert_with(|| {
                     let point = self.points[node as usize];
                     mesh.points.push(self.home.point(point));
-                    // A cone has no normal at its very tip.
-                    mesh.normals.push(self.home.direction(self[face].carrier.normal(point.lerp(middle, 1e-4))));
+                    mesh.normals.push(self.home.direction(self[face].carrier.normal(point.lerp(middle, OFF_TIP))));
                     mesh.points.len() as u32 - 1
                 })
             });

@@ -2,6 +2,7 @@
 
 use glam::DVec3;
 
+use super::tolerance::{NEGLIGIBLE, PARALLEL, PEAK_OVERRUN, PEAK_STEPS, ROUGHLY_PARALLEL};
 use super::{EdgeId, Entity, FaceId, Frame, Range, Solid, Surface};
 
 impl Solid {
@@ -37,7 +38,7 @@ impl Solid {
         for height in points.iter().map(|point| point.dot(direction)) {
             (reach, least) = (reach.max(height), least.min(height));
         }
-        if self.is_straight(edge) || (points.len() > 2 && reach - least < 0.1 * self.tolerance()) {
+        if self.is_straight(edge) || (points.len() > 2 && reach - least < NEGLIGIBLE * self.tolerance()) {
             return reach;
         }
         // An arc rises above its chord by less than this share of the chord's length.
@@ -60,10 +61,12 @@ impl Solid {
             return f64::NEG_INFINITY;
         };
         let (mut top, mut stride) = (start, self.sag());
-        if !matches!(carrier.surface, Surface::Cone { .. }) && carrier.normal(start).dot(direction).abs() > 0.9 {
+        if !matches!(carrier.surface, Surface::Cone { .. })
+            && carrier.normal(start).dot(direction).abs() > ROUGHLY_PARALLEL
+        {
             for _ in 0..200 {
                 let uphill = direction.reject_from_normalized(carrier.normal(top));
-                if stride < self.tolerance() || uphill.length() < 1e-6 {
+                if stride < self.tolerance() || uphill.length() < PARALLEL {
                     break;
                 }
                 let next = carrier.project(top + uphill.normalize() * stride);
@@ -79,11 +82,11 @@ impl Solid {
 /// The greatest value, from 0 to 1, of a function that is close to a parabola.
 fn peak(height: impl Fn(f64) -> f64) -> f64 {
     let (mut centre, mut best) = (0.5, f64::NEG_INFINITY);
-    for half in [0.5, 0.02] {
+    for half in PEAK_STEPS {
         let [before, here, after] = [centre - half, centre, centre + half].map(&height);
         let bend = before + after - 2.0 * here;
         let top = centre + half * (before - after) / (2.0 * bend);
-        if bend >= 0.0 || !(-0.05..=1.05).contains(&top) {
+        if bend >= 0.0 || !(-PEAK_OVERRUN..=1.0 + PEAK_OVERRUN).contains(&top) {
             break;
         }
         centre = top.clamp(0.0, 1.0);

@@ -8,6 +8,7 @@ use std::f64::consts::TAU;
 use glam::DVec3;
 
 use super::frame::Axis;
+use super::tolerance::{ON_GRID, ROUGHLY_PARALLEL};
 
 /// The number of facets on a whole circle: a multiple of four.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,15 +28,15 @@ impl Facets {
 
     /// The direction of the grid's first corner, for circles about `direction`.
     pub(super) fn zero(direction: DVec3) -> DVec3 {
-        let reference = if direction.x.abs() < 0.9 { DVec3::X } else { DVec3::Y };
+        let reference = if direction.x.abs() < ROUGHLY_PARALLEL { DVec3::X } else { DVec3::Y };
         reference.reject_from_normalized(direction).normalize()
     }
 
     /// The angles of the grid, which starts at `zero`, that lie strictly between `from` and the greater `to`.
     pub(super) fn between(self, zero: f64, from: f64, to: f64) -> impl DoubleEndedIterator<Item = f64> + use<> {
         let step = self.step();
-        let first = ((from - zero) / step + 0.01).ceil() as i64;
-        let last = ((to - zero) / step - 0.01).floor() as i64;
+        let first = ((from - zero) / step + ON_GRID).ceil() as i64;
+        let last = ((to - zero) / step - ON_GRID).floor() as i64;
         (first..=last).map(move |index| zero + index as f64 * step)
     }
 

@@ -3,6 +3,7 @@
 use glam::{DAffine3, DVec2, DVec3};
 
 use super::angles;
+use super::tolerance::ROUNDING;
 
 /// A right-handed orthonormal frame. As a plane, its normal is `z`.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -20,7 +21,7 @@ impl Frame {
     pub fn new(origin: DVec3, first: DVec3, second: DVec3) -> Option<Frame> {
         let x = first.try_normalize()?;
         let normal = x.cross(second.try_normalize()?);
-        let z = (normal.length() > 1e-9).then(|| normal.normalize())?;
+        let z = (normal.length() > ROUNDING).then(|| normal.normalize())?;
         Some(Frame { origin, x, y: z.cross(x), z })
     }
 

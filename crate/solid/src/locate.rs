@@ -3,6 +3,7 @@
 use glam::DVec3;
 
 use super::refine::Meeting;
+use super::tolerance::TOO_SHALLOW;
 use super::triangle::{area_vector, centroid, nearest, nearest_on_segment, nearest_on_triangle};
 use super::{EdgeId, Entity, FaceId, Solid};
 
@@ -38,7 +39,7 @@ impl Solid {
         let (point, along) = self.halfway(edge);
         let [left, right] = self[edge].faces.map(|face| self[face].carrier.normal(point));
         let turn = left.cross(right).dot(along);
-        (!self[edge].smooth && turn.abs() > 1e-3).then_some(turn > 0.0)
+        (!self[edge].smooth && turn.abs() > TOO_SHALLOW).then_some(turn > 0.0)
     }
 
     pub(super) fn is_straight(&self, edge: EdgeId) -> bool {

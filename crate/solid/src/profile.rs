@@ -5,6 +5,7 @@ use glam::DVec2;
 use super::curve::{Chain, Curve, CurveError, Span, chains};
 use super::facets::Facets;
 use super::frame::{Range, touching_pairs};
+use super::tolerance::{NO_AREA, ROUNDING};
 use crate::MOST_TRIANGLES;
 
 /// The closed regions of a sketch. Nested loops alternate between material and hole.
@@ -56,7 +57,7 @@ impl Profile {
             return Err(CurveError::Crossing(bad.curves.0, bad.curves.1));
         }
         if let Some(flat) =
-            outlines.iter().find(|outline| outline.area.abs() <= 1e-12 * outline.range.diagonal().powi(2))
+            outlines.iter().find(|outline| outline.area.abs() <= NO_AREA * outline.range.diagonal().powi(2))
         {
             return Err(CurveError::Degenerate(flat.corners[0].1));
         }
@@ -136,7 +137,7 @@ fn crossings(outlines: &[Outline]) -> Vec<Crossing> {
         sides.iter().map(|(_, side)| Range::of([side.0.extend(0.0), side.1.extend(0.0)])).collect();
     let straddles = |(from, to): (DVec2, DVec2), ends: [DVec2; 2]| {
         let [a, b] = ends.map(|end| (to - from).perp_dot(end - from) / from.distance_squared(to));
-        a.min(b) < -1e-9 && a.max(b) > 1e-9
+        a.min(b) < -ROUNDING && a.max(b) > ROUNDING
     };
     let mut found = Vec::new();
     touching_pairs(&ranges, 0.0, |a, b| {

@@ -3,9 +3,10 @@
 use glam::{DMat3, DVec3};
 
 use super::carrier::Carrier;
-
-/// Normals whose cosine exceeds this may belong to surfaces that touch rather than cross.
-const MAYBE_TANGENT: f64 = 0.96;
+use super::tolerance::{
+    ALREADY_MET, ANY_NOVELTY, CLEAR_NOVELTY, CONVERGED, FAIR_NOVELTY, GRAZING, MAYBE_TANGENT, PROBE_STEP, ROUNDING,
+    SLOPE_NOVELTY, TOUCH_REACH,
+};
 
 /// The shortest step that meets a list of linear conditions. One that says little new is left out.
 #[derive(Default)]
@@ -42,11 +43,11 @@ impl Meeting<'_> {
     /// Where two carriers touch, their distances fix the point only to the square root of the rounding error, so
     /// there the condition is that their normals agree.
     pub fn near(&self, start: DVec3) -> Option<DVec3> {
-        if self.error(start) < self.tolerance * 0.02 {
-            return Some(start + self.crossing_step(start, 0.05).vector);
+        if self.error(start) < self.tolerance * ALREADY_MET {
+            return Some(start + self.crossing_step(start, CLEAR_NOVELTY).vector);
         }
         let Some(touch) = self.touching(start) else { return self.crossing(start) };
-        if touch.distance(start) < 3.0 * self.error(start) + self.tolerance {
+        if touch.distance(start) < TOUCH_REACH * self.error(start) + self.tolerance {
             return Some(touch);
         }
         // Carriers that touch in a point may cross all around it, as two equal cylinders do.
@@ -54,14 +55,14 @@ impl Meeting<'_> {
             let sine = |&(a, b): &(usize, usize)| {
                 self.carriers[a].normal(*point).cross(self.carriers[b].normal(*point)).length()
             };
-            self.tangent_pairs(*point).iter().all(|pair| sine(pair) > 0.02)
+            self.tangent_pairs(*point).iter().all(|pair| sine(pair) > GRAZING)
         };
         self.crossing(start).filter(is_clear).or(Some(touch))
     }
 
     /// The meeting point nearest to `start` of carriers that cross.
     pub fn crossing(&self, start: DVec3) -> Option<DVec3> {
-        self.iterate(start, 40, |point| self.crossing_step(point, 1e-7))
+        self.iterate(start, 40, |point| self.crossing_step(point, ANY_NOVELTY))
     }
 
     /// The meeting point nearest to `start` at which the carriers that are nearly tangent there touch.
@@ -78,7 +79,7 @@ impl Meeting<'_> {
         for _ in 0..limit {
             let step = step(point).vector;
             point += step;
-            if step.length() < self.tolerance * 0.01 {
+            if step.length() < self.tolerance * CONVERGED {
                 break;
             }
         }
@@ -108,7 +109,7 @@ impl Meeting<'_> {
         for (index, carrier) in self.carriers.iter().enumerate() {
             if pairs.iter().all(|&(_, second)| second != index) {
                 let probe = carrier.probe(point);
-                step.require(probe.normal, self.level - probe.distance, 1e-4);
+                step.require(probe.normal, self.level - probe.distance, FAIR_NOVELTY);
             }
         }
         for &(a, b) in pairs {
@@ -116,12 +117,12 @@ impl Meeting<'_> {
                 let (a, b) = (self.carriers[a].normal(point), self.carriers[b].normal(point));
                 a - b * a.dot(b).signum()
             };
-            let (here, nudge) = (mismatch(point), self.tolerance * 10.0);
+            let (here, nudge) = (mismatch(point), self.tolerance * PROBE_STEP);
             let [x, y, z] = DVec3::AXES.map(|axis| (mismatch(point + axis * nudge) - here) / nudge);
             let slopes = DMat3::from_cols(x, y, z);
             let mut rows = [0, 1, 2].map(|row| (slopes.row(row), -here[row]));
             rows.sort_by(|a, b| b.0.length_squared().total_cmp(&a.0.length_squared()));
-            let novelty = (0.2 * rows[0].0.length()).max(1e-9 / self.tolerance);
+            let novelty = (SLOPE_NOVELTY * rows[0].0.length()).max(ROUNDING / self.tolerance);
             for (gradient, change) in rows {
                 step.require(gradient, change, novelty);
             }

@@ -4,6 +4,7 @@ use glam::{DAffine3, DMat3, DVec2, DVec3};
 
 use super::carrier::Carrier;
 use super::frame::Range;
+use super::tolerance::{DAMPING, ROUNDING};
 use super::triangle::{Triangle, area_vector, centroid, is_thin};
 use super::{Label, mesh};
 
@@ -25,9 +26,6 @@ pub(super) struct Shell {
     pub patches: Vec<Patch>,
 }
 
-/// Points closer than this share of their distance from the origin are the same point of a shell.
-const SAME_POINT: f64 = 1e-9;
-
 impl Shell {
     pub fn patch(&mut self, carrier: Carrier, labels: impl Into<Vec<Label>>) -> u32 {
         self.patches.push(Patch { carrier, labels: labels.into() });
@@ -41,7 +39,7 @@ impl Shell {
 
     /// Adds a cross-section. A point that has not moved since the `previous` one, as on an axis, is shared with it.
     pub fn ring(&mut self, points: &[DVec3], previous: Option<&[u32]>) -> Vec<u32> {
-        let gap = SAME_POINT * points.iter().map(|point| point.abs().max_element()).fold(0.0, f64::max);
+        let gap = ROUNDING * points.iter().map(|point| point.abs().max_element()).fold(0.0, f64::max);
         let ids = points.iter().enumerate().map(|(index, &point)| match previous {
             Some(ring) if self.points[ring[index] as usize].abs_diff_eq(point, gap) => ring[index],
             _ => self.point(point),
@@ -148,7 +146,7 @@ impl Shell {
     /// The points of this shell with every facet moved outward by `growth`. Facets thinner than `thin` have no say.
     pub fn grown(&self, growth: f64, thin: f64) -> Vec<DVec3> {
         // Least squares for `normal · shift = 1` over the facets around each point.
-        let mut systems = vec![(DMat3::IDENTITY * 1e-6, DVec3::ZERO); self.points.len()];
+        let mut systems = vec![(DMat3::IDENTITY * DAMPING, DVec3::ZERO); self.points.len()];
         let mut walls = Vec::new();
         for (&triangle, &patch) in self.triangles.iter().zip(&self.patch_of) {
             let corners = self.corners(triangle);

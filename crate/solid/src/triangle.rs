@@ -2,6 +2,8 @@
 
 use glam::{DVec2, DVec3};
 
+use super::tolerance::ROUGHLY_PARALLEL;
+
 pub(super) type Triangle = [DVec3; 3];
 
 /// The normal, as long as twice the area.
@@ -44,7 +46,7 @@ pub(super) fn nearest(candidates: impl IntoIterator<Item = DVec3>, point: DVec3)
 /// Whether two triangles that face much the same way overlap by more than `width`, seen along the first one's normal.
 pub(super) fn overlap(first: Triangle, second: Triangle, width: f64) -> bool {
     let normal = area_vector(first).normalize_or_zero();
-    if normal.dot(area_vector(second).normalize_or_zero()) < 0.9 {
+    if normal.dot(area_vector(second).normalize_or_zero()) < ROUGHLY_PARALLEL {
         return false;
     }
     let (u, v) = normal.any_orthonormal_pair();

@@ -22,6 +22,7 @@ use rustc_hash::FxHashMap;
 
 pub use self::sketching::arc_point;
 use crate::basic;
+use crate::tolerance::SQUARE;
 
 /// How the calls start that make or alter geometry, in either program.
 const SHAPING: &str = "add insert feature create sketch edit delete cut copy paste undo redo remove move mirror hole \
@@ -278,7 +279,7 @@ impl<'w> Recording<'w> {
         });
         let is_square = |edge: Entity| {
             let normal = |side: usize| solid.carrier(solid.faces_of(&edge)[side]).normal(solid.point_on(edge));
-            normal(0).dot(normal(1)).abs() < 1e-4
+            normal(0).dot(normal(1)).abs() < SQUARE
         };
         if !edges.all(is_square) {
             let message = format!("{chamfer} has 45° on an edge that is not square; it is read as two equal sides");

@@ -5,9 +5,7 @@ use namesake_formats::{Error, number};
 use namesake_model::history::{Curve, FeatureKind, Line, Shape, Sketch};
 
 use super::Recording;
-
-/// How far a recorded dimension may be from the drawn one without meaning a change, in millimetres.
-const ROUNDING: f64 = 2e-3;
+use crate::tolerance::{ON_LINE, SAME_DIMENSION};
 
 pub fn arc_point(center: DVec2, radius: f64, angle: f64) -> DVec2 {
     (center + radius * DVec2::new(libm::cos(angle), libm::sin(angle))).map(number::tidy)
@@ -61,7 +59,7 @@ impl Recording<'_> {
         let Some(own) = self.sketch(sketch) else { return Ok(()) };
         let (from, to) = own.centerline().unwrap_or((DVec2::ZERO, DVec2::Y));
         let along = (to - from).normalize_or_zero();
-        if along.dot(end - start) > 0.0 && [start, end].iter().all(|&it| along.perp_dot(it - from).abs() < 1e-9) {
+        if along.dot(end - start) > 0.0 && [start, end].iter().all(|&it| along.perp_dot(it - from).abs() < ON_LINE) {
             return Ok(());
         }
         let shares_it = |entry: &super::Entry| {
@@ -96,7 +94,7 @@ impl Recording<'_> {
             Some((.., Shape::Arc { center, start, .. })) => Some(center.distance(start)),
             None => None,
         };
-        if !drawn.is_some_and(|drawn| (drawn - value).abs() < ROUNDING) {
+        if !drawn.is_some_and(|drawn| (drawn - value).abs() < SAME_DIMENSION) {
             let message = "this dimension may move the sketch's curves; with no solver, they stay as they were drawn";
             self.warn(line, message);
         }

@@ -13,6 +13,9 @@ mod write;
 use glam::DVec3;
 use namesake_model::history::{Boolean, FeatureKind};
 use namesake_solid::Frame;
+use namesake_solid::tolerance::PARALLEL;
+
+use crate::tolerance::UPRIGHT;
 
 pub use self::read::read;
 pub use self::write::{select_by_point, write};
@@ -53,12 +56,12 @@ fn stem(kind: &FeatureKind) -> &'static str {
 /// The frame that SolidWorks gives a sketch on a plane, which a macro does not record: its origin is the nearest point
 /// to the part's, and it stands upright. A level plane has the part's x axis.
 fn sketch_frame(on_plane: DVec3, normal: DVec3) -> Frame {
-    let level = DVec3::Y.cross(normal).length() < 1e-6;
+    let level = DVec3::Y.cross(normal).length() < PARALLEL;
     let x = if level { DVec3::X } else { DVec3::Y.cross(normal).normalize() };
     Frame { origin: normal * normal.dot(on_plane), x, y: normal.cross(x), z: normal }
 }
 
 /// Whether a direction is along none of the part's axes.
 fn is_oblique(normal: DVec3) -> bool {
-    normal.abs().max_element() < 1.0 - 1e-12
+    normal.abs().max_element() < 1.0 - UPRIGHT
 }

@@ -5,10 +5,7 @@ use namesake_model::naming::EntityKind;
 use namesake_model::replay::Model;
 use namesake_solid::{Entity, Solid};
 
-/// How far from an entity a recorded click can be, as a share of the part's size: a few pixels.
-const CLICK: f64 = 0.02;
-/// How far the facets can be from the exact entity, likewise.
-const SAG: f64 = 2e-3;
+use crate::tolerance::{CLICK, ON_SIDE, SAG};
 
 /// In millimetres.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -36,7 +33,7 @@ impl Pick {
     fn along_ray(&self, solid: &Solid, entity: Entity, direction: DVec3, radius: f64) -> Option<f64> {
         let (gap, slack) = (solid.distance(entity, self.point), SAG * solid.size());
         match entity {
-            _ if gap < 10.0 * solid.tolerance() => Some(gap),
+            _ if gap < solid.margin() => Some(gap),
             Entity::Face(face) => {
                 let mesh = solid.face_mesh(face);
                 let triangles =
@@ -61,7 +58,7 @@ impl Pick {
 /// How far along a ray from the origin it enters a triangle's front.
 fn entry_depth([a, b, c]: [DVec3; 3], direction: DVec3) -> Option<f64> {
     let normal = (b - a).cross(c - a);
-    let inside = [(a, b), (b, c), (c, a)].iter().all(|(from, to)| from.cross(*to).dot(direction) <= 1e-12);
+    let inside = [(a, b), (b, c), (c, a)].iter().all(|(from, to)| from.cross(*to).dot(direction) <= ON_SIDE);
     (inside && normal.dot(direction) < 0.0).then(|| normal.dot(a) / normal.dot(direction))
 }
 

@@ -10,6 +10,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::{MM_PER_METRE, PLANE_DISTANCE, PLANE_FLIP, PLANES, is_oblique, sketch_frame, stem};
 use crate::basic::{boolean, comment, literal};
 use crate::losses;
+use crate::tolerance::RAY_RADIUS;
 
 const OPENING: &str = "Dim swApp As Object
 Dim Part As Object
@@ -172,7 +173,7 @@ impl<'a> Script<'a> {
         let outward: DVec3 = solid.faces_of(&entity).iter().map(|&face| solid.carrier(face).normal(point)).sum();
         let direction = (-outward.normalize_or(DVec3::Z)).to_array().map(literal).join(", ");
         let kind = if matches!(entity, Entity::Face(_)) { 2 } else { 1 };
-        let arguments = format!("{}, {direction}, 0.00001, {kind}, True, {mark}, 0", metres(point));
+        let arguments = format!("{}, {direction}, {RAY_RADIUS}, {kind}, True, {mark}, 0", metres(point));
         self.lines.push(format!("boolstatus = Part.Extension.SelectByRay({arguments})"));
     }
 

@@ -14,7 +14,7 @@ pub fn split_order(solid: &Solid, frame: &Frame, entities: &mut [Entity]) {
         6 => solid.measure(*entity).size / solid.size(),
         _ => frame.local_point(solid.measure(*entity).centroid)[level - 7],
     };
-    sort_descending(&mut keyed, 0, &key, 10.0 * solid.tolerance());
+    sort_descending(&mut keyed, 0, &key, solid.margin());
     entities.iter_mut().zip(keyed).for_each(|(slot, (entity, _))| *slot = entity);
 }
 

@@ -29,7 +29,7 @@ impl Builder<'_> {
         let model = self.model.clone();
         self.repeat(&pattern.targets, counts, pattern.rings > 1 || !pattern.aligned, |centroid, i, j| {
             let radial = axis.radial(centroid);
-            if j > 0.0 && radial.length() < 100.0 * model.solid().tolerance() {
+            if j > 0.0 && radial.length() < model.solid().least_detail() {
                 return fail("its rings have no direction to move in: the feature's centroid lies on the axis");
             }
             let outward = DAffine3::from_translation(radial.normalize_or_zero() * j * pattern.ring_spacing);

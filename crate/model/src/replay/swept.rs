@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use glam::DVec2;
+use namesake_solid::tolerance::ROUNDING;
 use namesake_solid::{Curve, CurveError, Form, Frame, Operation, Path, Profile, SolidError};
 
 use super::build::{Builder, Failure, fail};
@@ -38,7 +39,7 @@ impl<'a> Builder<'a> {
             return fail(format!("the centerline of {} has no length", placed.name));
         }
         let (angle, back) = (revolve.start_angle.to_radians(), revolve.end_angle.to_radians());
-        if (angle + back).abs() < 1e-9 {
+        if (angle + back).abs() < ROUNDING {
             return fail("it turns through no angle");
         }
         let (angle, back) = if revolve.flip { (back, angle) } else { (angle, back) };

@@ -5,10 +5,8 @@ use std::collections::BTreeSet;
 use glam::DVec3;
 
 use super::{BlendError, Misfit};
+use crate::tolerance::{CREASED, TANGENT};
 use crate::{EdgeId, FaceId, Solid, VertexId};
-
-/// The sine of the greatest angle that still counts as tangent. Files round the ends of arcs.
-const TANGENT: f64 = 5e-3;
 
 /// An edge, in one of its two directions.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -100,7 +98,7 @@ impl Solid {
         leaving.filter(|next| next.turned().end(self) == Some(vertex) && *next != link.turned()).find(|next| {
             let [right, left] = next.turned().arrival(self).1;
             let agree = left.distance(normals[0]) < TANGENT && right.distance(normals[1]) < TANGENT;
-            agree && left.distance(right) > 2.0 * TANGENT && self.is_convex(next.edge) == self.is_convex(link.edge)
+            agree && left.distance(right) > CREASED && self.is_convex(next.edge) == self.is_convex(link.edge)
         })
     }
 

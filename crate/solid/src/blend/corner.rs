@@ -6,6 +6,7 @@ use super::ring::{Clearance, Layout};
 use super::track::Track;
 use crate::refine::{Meeting, Step};
 use crate::shell::{Shell, triangulate_ring};
+use crate::tolerance::{CORNER_LIFT, FAIR_NOVELTY, GRAZING};
 use crate::{Carrier, Facets, Label, Surface, angles};
 
 /// A blend as it arrives at the corner. Side 1 of each arm is on the face of side 0 of the next.
@@ -24,15 +25,14 @@ pub(super) fn ball_centre(tracks: [&Track; 3], vertex: DVec3) -> Option<DVec3> {
 /// The clearance of each arm's first face, enough for both arms on it.
 fn clearances(arms: &[Arm; 3]) -> [Clearance; 3] {
     let both = [0, 1, 2].map(|arm| arms[arm].layout.clearances[0].max(arms[(arm + 2) % 3].layout.clearances[1]));
-    // The corner's walls are single facets, which cut across more of a curved face.
-    both.map(|it| Clearance { above: 8.0 * it.above, ..it })
+    both.map(|it| Clearance { above: CORNER_LIFT * it.above, ..it })
 }
 
 fn apex(arms: &[Arm; 3], vertex: DVec3) -> DVec3 {
     let mut step = Step::default();
     arms.iter()
         .zip(clearances(arms))
-        .for_each(|(arm, it)| step.require(arm.track.carriers[0].normal(vertex), it.above, 1e-4));
+        .for_each(|(arm, it)| step.require(arm.track.carriers[0].normal(vertex), it.above, FAIR_NOVELTY));
     vertex + step.vector
 }
 
@@ -108,7 +108,7 @@ pub(super) fn tip(arms: &[Arm; 3], vertex: DVec3, label: Label) -> Option<Shell>
     let mut shell = Shell::default();
     for arm in arms {
         let back = -arm.track.station(vertex)?.tangent;
-        (back.dot(normal) > 0.02).then(|| shell.point(apex + back * (a - apex).dot(normal) / back.dot(normal)))?;
+        (back.dot(normal) > GRAZING).then(|| shell.point(apex + back * (a - apex).dot(normal) / back.dot(normal)))?;
     }
     let (apex, patch) = (shell.point(apex), shell.patch(Carrier::plane(a, normal), [label]));
     shell.triangle([0, 1, 2], patch);

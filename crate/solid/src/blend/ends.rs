@@ -21,6 +21,7 @@ use super::{Blend, BlendError, Misfit, Section};
 use crate::boolean::Lumps;
 use crate::refine::Meeting;
 use crate::shell::Shell;
+use crate::tolerance::{END_REACH, END_SLANT, GRAZING, MARGIN, SINK};
 use crate::{FaceId, Label, Solid, VertexId};
 
 /// The end of a chain at a vertex.
@@ -199,8 +200,7 @@ impl<'a> Plan<'a> {
                 } else {
                     strip.track.carriers[side].project(from.lerp(to, place.fract()))
                 };
-                self.solid.nearest_on_face(strip.track.faces[side], point).distance(point)
-                    < 10.0 * strip.track.tolerance
+                self.solid.nearest_on_face(strip.track.faces[side], point).distance(point) < self.solid.margin()
             })
         })
     }
@@ -219,8 +219,9 @@ impl<'a> Plan<'a> {
         let outward = track.carriers[0].normal(point).cross(track.carriers[1].normal(point)).normalize_or_zero();
         let facing = |face: FaceId| solid[face].carrier.normal(point).dot(outward);
         let others = solid[vertex].faces.iter().copied().filter(|face| !track.faces.contains(face));
-        let Some(face) =
-            others.max_by(|&a, &b| facing(a).abs().total_cmp(&facing(b).abs())).filter(|&it| facing(it).abs() > 0.02)
+        let Some(face) = others
+            .max_by(|&a, &b| facing(a).abs().total_cmp(&facing(b).abs()))
+            .filter(|&it| facing(it).abs() > GRAZING)
         else {
             // The edge runs on smoothly, and the blend was told not to follow.
             return Ok((End::Square(vec![label(&solid[vertex].faces)]), station.spine, 0.0));
@@ -228,11 +229,11 @@ impl<'a> Plan<'a> {
         let (carrier, runs_out) = (&solid[face].carrier, (facing(face) > 0.0) == self.convex);
         let (least, most) = span(solid.samples(face).filter(|_| !carrier.is_plane()).map(|it| carrier.distance(it)));
         let extent = station.width().max(station.contacts[0].distance(point)).max(station.contacts[1].distance(point));
-        let reach = extent * (1.0 + 1.5 / facing(face).abs().max(0.1));
+        let reach = extent * (1.0 + END_REACH / facing(face).abs().max(END_SLANT));
         let end = End::Trimmed {
             surface: carrier.clone().flipped_if(facing(face) < 0.0),
             labels: if runs_out { Vec::new() } else { solid[face].labels.to_vec() },
-            slack: 1.3 * most.max(-least) + 10.0 * solid.tolerance(),
+            slack: SINK * most.max(-least) + solid.margin(),
             reach,
         };
         Ok((end, station.spine, reach))
@@ -242,7 +243,7 @@ impl<'a> Plan<'a> {
 /// The station on `own` at which a blend passes to the `other` track, near their common vertex.
 fn junction(own: &Track, other: &Track, vertex: DVec3) -> Option<Station> {
     let spine = own.spine(vertex)?;
-    if other.spine(vertex)?.distance(spine) < 10.0 * own.tolerance {
+    if other.spine(vertex)?.distance(spine) < MARGIN * own.tolerance {
         return own.station_at(spine, vertex);
     }
     // The line between the two faces is oblique to the edge, so the ball crosses it before or after the vertex.

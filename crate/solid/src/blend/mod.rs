@@ -97,7 +97,7 @@ impl Solid {
 
     /// Where convex and concave edges meet, the odd one out is blended first, and the others then roll over it.
     fn blend_in_passes(&self, edges: &[EdgeId], blend: &mut Blend) -> Result<Solid, BlendError> {
-        if blend.section.size() < 100.0 * self.tolerance() {
+        if blend.section.size() < self.least_detail() {
             return Err(BlendError::Solid(SolidError::TooSmall));
         }
         let chains = self.chains(edges, blend.follow)?;

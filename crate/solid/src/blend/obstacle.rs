@@ -10,10 +10,8 @@ use super::{BlendError, Misfit, Section};
 use crate::boolean::Lumps;
 use crate::recover::Finish;
 use crate::shell::Shell;
+use crate::tolerance::{NICK_LENGTH, NICK_WIDTH};
 use crate::{Carrier, EdgeId, Entity, FaceId, Operation, Solid};
-
-/// As a share of the blend's size: the widest strip of wall that may be an artefact of the facets.
-const NICK: f64 = 0.05;
 
 impl Solid {
     /// This solid without the unlabelled faces that the tool left in it.
@@ -31,7 +29,7 @@ impl Solid {
     /// Where a blend meets a curved face at a shallow angle, its wall can nick the facets. This is the face nicked.
     fn nicked(&self, wall: FaceId, section: Section) -> Option<FaceId> {
         let (area, length) = (self.measure(Entity::Face(wall)).size, self[wall].rough.diagonal());
-        if length > 2.0 * section.size() || area > NICK * section.size() * length {
+        if length > NICK_LENGTH * section.size() || area > NICK_WIDTH * section.size() * length {
             return None;
         }
         let length = |edge: &&EdgeId| self.measure(Entity::Edge(**edge)).size;

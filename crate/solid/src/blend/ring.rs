@@ -10,6 +10,7 @@ use super::Section;
 use super::strip::{Course, Strip};
 use super::track::{Station, Track};
 use crate::refine::Step;
+use crate::tolerance::{CORNER_MISS, FAIR_NOVELTY, LIFT, NEGLIGIBLE, ON_GRID, RIM_SLANT, SINK};
 use crate::triangle::{centroid, side_midpoints};
 use crate::{FaceId, Facets, Solid, Surface, angles};
 
@@ -47,7 +48,7 @@ impl Clearance {
             (strip.course, &carrier.surface)
         {
             let on_facet =
-                |point| carrier.distance(solid.facets.onto_circle(&axis, point)).abs() < 0.1 * solid.tolerance();
+                |point| carrier.distance(solid.facets.onto_circle(&axis, point)).abs() < NEGLIGIBLE * solid.tolerance();
             if rail().chain(solid.samples(face)).all(on_facet) {
                 return Clearance::default();
             }
@@ -59,8 +60,8 @@ impl Clearance {
             carrier.distance(corner.midpoint(station.contacts[side])).abs() / (CURVED_WALL * CURVED_WALL) as f64
         };
         let bulge = strip.proper().iter().map(bulge).fold(0.0, f64::max);
-        let least = 10.0 * solid.tolerance();
-        Clearance { below: 1.3 * (rail.1 - mesh.0) + least, above: 2.0 * (mesh.1 - rail.0 + bulge) + 2.0 * least }
+        let least = solid.margin();
+        Clearance { below: SINK * (rail.1 - mesh.0) + least, above: LIFT * (mesh.1 - rail.0 + bulge) + LIFT * least }
     }
 }
 
@@ -123,7 +124,7 @@ impl Layout {
             Section::Flat(_) => {
                 let [from, to] = [0, 1].map(|side| {
                     let outward = (station.contacts[side] - station.contacts[1 - side]).normalize();
-                    station.contacts[side] + outward * above[side] / outward.dot(station.normals[side]).max(0.05)
+                    station.contacts[side] + outward * above[side] / outward.dot(station.normals[side]).max(RIM_SLANT)
                 });
                 shares.map(|share| from.lerp(to, share)).collect()
             }
@@ -157,7 +158,7 @@ impl Clearance {
 
 fn arc_sides<'a>(stations: impl Iterator<Item = &'a Station>, facets: Facets) -> usize {
     let widest = stations.map(|it| angles::between(it.normals[0], it.normals[1])).fold(0.0, f64::max);
-    ((widest / facets.step() - 0.01).ceil() as usize).max(2)
+    ((widest / facets.step() - ON_GRID).ceil() as usize).max(2)
 }
 
 /// The point in a station's plane that is `above` each carrier.
@@ -165,7 +166,7 @@ fn corner(track: &Track, station: &Station, above: [f64; 2]) -> DVec3 {
     let solve = |point: DVec3, probes: [(DVec3, f64); 2]| {
         let mut step = Step::default();
         step.require(station.tangent, 0.0, 0.0);
-        (0..2).for_each(|side| step.require(probes[side].0, above[side] - probes[side].1, 1e-4));
+        (0..2).for_each(|side| step.require(probes[side].0, above[side] - probes[side].1, FAIR_NOVELTY));
         point + step.vector
     };
     let flat =
@@ -176,6 +177,6 @@ fn corner(track: &Track, station: &Station, above: [f64; 2]) -> DVec3 {
         solve(point, track.carriers.each_ref().map(|it| it.probe(point)).map(|it| (it.normal, it.distance)))
     });
     let is_sound =
-        (0..2).all(|side| (track.carriers[side].distance(exact) - above[side]).abs() < 1e-3 * station.width());
+        (0..2).all(|side| (track.carriers[side].distance(exact) - above[side]).abs() < CORNER_MISS * station.width());
     if is_sound { exact } else { guess }
 }

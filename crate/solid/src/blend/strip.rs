@@ -6,7 +6,7 @@ use glam::DVec3;
 
 use super::surface;
 use super::track::{Station, Track};
-use crate::carrier::PARALLEL;
+use crate::tolerance::{CROWDED, PARALLEL, PAST_GRID, TRACK_JUMP};
 use crate::{Axis, Carrier, Facets, Surface};
 
 /// The motion under which both carriers stay as they are, so that one cross-section serves the whole edge.
@@ -111,7 +111,8 @@ fn circular(
     let way: Vec<DVec3> =
         [first.middle()].into_iter().chain(points.iter().copied()).chain([end.station.middle()]).collect();
     let total: f64 = way.windows(2).map(|pair| axis.angle_between(pair[0], pair[1])).sum();
-    let extra = |limit: Limit| (limit.beyond / axis.radial(points[0]).length()).min(FRAC_PI_2) + 1.1 * facets.step();
+    let extra =
+        |limit: Limit| (limit.beyond / axis.radial(points[0]).length()).min(FRAC_PI_2) + PAST_GRID * facets.step();
     let (from, to) = (
         if start.beyond > 0.0 { -extra(start) } else { 0.0 },
         if end.beyond > 0.0 { total + extra(end) } else { total },
@@ -156,8 +157,8 @@ fn free(track: &Track, points: &[DVec3], limits: Option<[Limit; 2]>, facets: Fac
     let past = |station: &Station, limit: &Limit| {
         (station.middle() - limit.station.middle()).dot(limit.station.tangent) / pace
     };
-    let early = stations.iter().take_while(|it| past(it, &start) < 0.2).count();
-    let late = stations[early..].iter().rev().take_while(|it| past(it, &end) > -0.2).count();
+    let early = stations.iter().take_while(|it| past(it, &start) < CROWDED).count();
+    let late = stations[early..].iter().rev().take_while(|it| past(it, &end) > -CROWDED).count();
     let (before, after) = (march(track, start, -pace, facets), march(track, end, pace, facets));
     let all = before.iter().rev().chain(&stations[early..stations.len() - late]).chain(&after).copied().collect();
     Some((all, [before.len() - 1, after.len() - 1]))
@@ -169,7 +170,7 @@ fn march(track: &Track, limit: Limit, pace: f64, facets: Facets) -> Vec<Station>
     let next = |last: &Station| {
         let next = track.station(last.spine + last.tangent * pace)?;
         let advances = (0..2).all(|side| (next.contacts[side] - last.contacts[side]).dot(last.tangent) * pace > 0.0);
-        (advances && next.tangent.distance(last.tangent) < 5.0 * facets.step()).then_some(next)
+        (advances && next.tangent.distance(last.tangent) < TRACK_JUMP * facets.step()).then_some(next)
     };
     let count = if limit.beyond > 0.0 { (limit.beyond / pace.abs()).min(facets.0 as f64 / 3.0) as usize } else { 0 };
     std::iter::successors(Some(limit.station), next).take(1 + count).collect()

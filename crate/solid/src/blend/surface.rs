@@ -6,6 +6,7 @@ use super::Section;
 use super::strip::Course;
 use super::track::{Station, Track};
 use crate::carrier::{Field, Probe, ball};
+use crate::tolerance::{INNER_CONVERGED, MOST_GAIN, STATION_STEP};
 use crate::{Axis, Carrier, Surface};
 
 /// Its normal points out of the tool, away from the corner.
@@ -46,10 +47,10 @@ impl Swept {
         let mut gain = 1.0;
         for _ in 0..12 {
             let stride = ahead(&station) * gain;
-            let next = (stride.abs() > 1e-3 * self.track.tolerance)
+            let next = (stride.abs() > INNER_CONVERGED * self.track.tolerance)
                 .then(|| self.track.station(station.spine + station.tangent * stride));
             let Some(next) = next.flatten() else { break };
-            gain = (stride / (ahead(&station) - ahead(&next))).clamp(0.2, 5.0);
+            gain = (stride / (ahead(&station) - ahead(&next))).clamp(1.0 / MOST_GAIN, MOST_GAIN);
             station = next;
         }
         station
@@ -65,7 +66,8 @@ impl Field for Swept {
         let [from, to] = station.contacts;
         let share = (point - from).dot(to - from) / from.distance_squared(to);
         let beside = |sense: f64| {
-            let next = self.track.station(station.spine + station.tangent * sense * 100.0 * self.track.tolerance)?;
+            let next =
+                self.track.station(station.spine + station.tangent * sense * STATION_STEP * self.track.tolerance)?;
             Some(next.contacts[0].lerp(next.contacts[1], share))
         };
         let along = beside(1.0).zip(beside(-1.0)).map_or(station.tangent, |(ahead, behind)| ahead - behind);

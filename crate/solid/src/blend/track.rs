@@ -7,6 +7,7 @@ use glam::DVec3;
 use super::Section;
 use super::chain::Link;
 use crate::refine::{Meeting, Step};
+use crate::tolerance::{CONVERGED, NORMAL_JUMP, PROBE_STEP, TOO_SHALLOW};
 use crate::{Carrier, FaceId, Solid};
 
 #[derive(Clone, Debug)]
@@ -76,13 +77,14 @@ impl Track {
     /// `near` chooses among the cross-sections at a point where the spine turns on the spot.
     pub fn station_at(&self, spine: DVec3, near: DVec3) -> Option<Station> {
         let normals = self.carriers.each_ref().map(|carrier| {
-            let (normal, aside) = (carrier.normal(spine), (near - spine).normalize_or_zero() * 10.0 * self.tolerance);
+            let (normal, aside) =
+                (carrier.normal(spine), (near - spine).normalize_or_zero() * PROBE_STEP * self.tolerance);
             // A ball as large as the cylinder that it rolls in has its centre on the axis, where there is no normal.
-            let on_axis = carrier.normal(spine + aside).dot(carrier.normal(spine - aside)) < 0.5;
+            let on_axis = carrier.normal(spine + aside).dot(carrier.normal(spine - aside)) < NORMAL_JUMP;
             if on_axis { carrier.normal(spine.midpoint(near)) } else { normal }
         });
         let (tangent, sine) = normals[0].cross(normals[1]).normalize_and_length();
-        if sine < 1e-3 {
+        if sine < TOO_SHALLOW {
             return None;
         }
         match self.section {
@@ -108,7 +110,7 @@ impl Track {
             step.require(probe.normal, -probe.distance, 0.0);
             step.require(away, guess.length() - length, 0.0);
             point += step.vector;
-            if step.vector.length() < 0.01 * self.tolerance {
+            if step.vector.length() < CONVERGED * self.tolerance {
                 return Some(point);
             }
         }

@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 
 use crate::Carrier;
 use crate::shell::Shell;
+use crate::tolerance::{CAP_SAG, CAP_SLANT, RAIL_STRIDE, ROUNDING};
 
 /// The rings of a tube. A place along it is an index into them, with a fraction. Past the ends, rails run straight on.
 pub(super) struct Rails(pub Vec<Vec<DVec3>>);
@@ -57,8 +58,8 @@ impl Rails {
         let sense = if here.1 < 0.0 { barrier.outward } else { -barrier.outward };
         let mut travelled = 0.0;
         for _ in 0..500 {
-            let pace = self.pace(here.0 + sense * 1e-9);
-            let stride = (0.25 * barrier.width / pace).min(1.0);
+            let pace = self.pace(here.0 + sense * ROUNDING);
+            let stride = (RAIL_STRIDE * barrier.width / pace).min(1.0);
             let mut there = (here.0 + sense * stride, height(here.0 + sense * stride));
             if (there.1 < 0.0) != (here.1 < 0.0) {
                 let between = |a: (f64, f64), b: (f64, f64)| a.0 + (b.0 - a.0) * a.1 / (a.1 - b.1);
@@ -93,9 +94,9 @@ pub(super) fn bend(
         let [start, end] = [from, to].map(|point| shell.points[point as usize]);
         let middle = (0..3).fold(start.midpoint(end), |point, _| {
             let probe = surface.probe(point);
-            point + direction * (level - probe.distance) / probe.normal.dot(direction).max(0.2)
+            point + direction * (level - probe.distance) / probe.normal.dot(direction).max(CAP_SLANT)
         });
-        if middle.distance(start.midpoint(end)) > 0.25 * level {
+        if middle.distance(start.midpoint(end)) > CAP_SAG * level {
             let middle = shell.point(middle);
             middles.extend([((from, to), middle), ((to, from), middle)]);
         }

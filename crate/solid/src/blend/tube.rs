@@ -7,6 +7,7 @@ use super::strip::Strip;
 use super::track::Station;
 use super::trim::{Barrier, Rails, bend};
 use crate::shell::{Shell, triangulate_ring};
+use crate::tolerance::{LIFT, RUN_OUT};
 use crate::{Carrier, Label};
 
 /// How a tube stops.
@@ -142,8 +143,9 @@ impl Tube {
                         .zip(ring.iter().cycle().skip(1))
                         .map(|(from, to)| surface.distance(from.midpoint(*to)));
                     let (least, most) = span(chords.filter(|_| all_cross));
-                    let level =
-                        slack + 2.0 * (most - least) + if stop.labels.is_empty() { 0.05 * barrier.width } else { 0.0 };
+                    let level = slack
+                        + LIFT * (most - least)
+                        + if stop.labels.is_empty() { RUN_OUT * barrier.width } else { 0.0 };
                     stop.sunk = Some((rails.crossings(&barrier, level).0, level));
                     stop.places = rails.crossings(&barrier, -level).0;
                 }

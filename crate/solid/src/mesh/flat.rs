@@ -3,6 +3,7 @@
 use glam::DVec2;
 
 use super::tolerant;
+use crate::tolerance::PARALLEL;
 
 /// Takes a counter-clockwise loop with clockwise holes. Points are counted through all the loops.
 pub(crate) fn triangulate(loops: &[&[DVec2]]) -> Vec<[usize; 3]> {
@@ -28,7 +29,7 @@ pub(crate) fn convex_triangles(corners: usize) -> Vec<[usize; 3]> {
 
 fn is_convex(points: &[DVec2]) -> bool {
     let side = |index: usize| points[(index + 1) % points.len()] - points[index % points.len()];
-    (0..points.len()).all(|at| side(at).perp_dot(side(at + 1)) > 1e-6 * side(at).length() * side(at + 1).length())
+    (0..points.len()).all(|at| side(at).perp_dot(side(at + 1)) > PARALLEL * side(at).length() * side(at + 1).length())
 }
 
 #[cfg(test)]

@@ -1,6 +1,7 @@
 //! Makes the triangles of a facet stout, as Delaunay would have them. A long, thin one is in the way of many tools.
 
 use super::{Mesh, next};
+use crate::tolerance::{NO_AREA, ROUNDING};
 use crate::triangle::{Triangle, area_vector};
 
 impl Mesh {
@@ -22,7 +23,8 @@ impl Mesh {
         let sine = (from - left).dot(to - left) * area([to, from, right])
             + (from - right).dot(to - right) * area([from, to, left]);
         let longest = from.distance_squared(to).max(left.distance_squared(right));
-        sine < -1e-9 * longest * longest && area([from, right, left]).min(area([right, to, left])) > 1e-12 * longest
+        sine < -ROUNDING * longest * longest
+            && area([from, right, left]).min(area([right, to, left])) > NO_AREA * longest
     }
 
     /// Returns the four sides around the new diagonal.

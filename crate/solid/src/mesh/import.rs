@@ -4,6 +4,7 @@ use glam::DVec3;
 
 use super::{Mesh, NONE, Tile, next};
 use crate::SolidError;
+use crate::tolerance::FACET_SEED;
 use crate::triangle::{Triangle, area_vector, is_thin};
 
 impl Mesh {
@@ -17,7 +18,7 @@ impl Mesh {
         let mut mesh = Mesh { points, tiles, facets: Vec::new() };
         // A sliver starts a facet only if no other takes it in.
         let mut open = Vec::new();
-        for width in [1e6 * flatness, -1.0] {
+        for width in [FACET_SEED * flatness, -1.0] {
             for seed in 0..triangles.len() {
                 if mesh.tiles[seed].facet == NONE && (width < 0.0 || !is_thin(mesh.corners(seed), width)) {
                     mesh.spread_facet(seed, flatness, &mut open);

@@ -4,6 +4,7 @@ use glam::DVec3;
 
 use super::Mesh;
 use crate::frame::Range;
+use crate::tolerance::DOT_ERROR;
 use crate::triangle::{Triangle, area_vector};
 
 const BRANCHES: usize = 4;
@@ -53,7 +54,7 @@ impl Tree {
 impl Bounds {
     fn new(triangle @ [a, b, c]: Triangle) -> Bounds {
         let (normal, range) = (area_vector(triangle), Range::of_triangle(triangle));
-        let rounding = 1e-13 * range.min.abs().max(range.max.abs()).max_element();
+        let rounding = DOT_ERROR * range.min.abs().max(range.max.abs()).max_element();
         let slab = |direction: DVec3| {
             let (heights, slack) = (
                 DVec3::new(a.dot(direction), b.dot(direction), c.dot(direction)),

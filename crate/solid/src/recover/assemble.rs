@@ -10,6 +10,7 @@ use super::network::{Network, Run};
 use super::seams::{ABSENT, Regions};
 use super::{Built, NO_FACE, Recovery};
 use crate::frame::Range;
+use crate::tolerance::SORTING_CELL;
 use crate::{Face, Label, Solid, SolidError};
 
 impl Recovery<'_> {
@@ -44,7 +45,7 @@ impl Recovery<'_> {
                 region.sources.push(source);
             }
         }
-        self.uncover(&mut found, |triangle| solid.mesh.corners(triangle as usize), 10.0 * solid.tolerance());
+        self.uncover(&mut found, |triangle| solid.mesh.corners(triangle as usize), solid.margin());
 
         let (mut faces, mut shows) = (Vec::new(), false);
         for (index, mut region) in found.into_iter().enumerate().filter(|(_, region)| !region.triangles.is_empty()) {
@@ -127,7 +128,7 @@ impl Recovery<'_> {
 impl Solid {
     /// Sorts points from the greatest x, y and z down, and is blind to rounding.
     pub(super) fn rank(&self, point: DVec3) -> [i64; 3] {
-        point.to_array().map(|it| (it / (-97.3 * self.tolerance())).round() as i64)
+        point.to_array().map(|it| (it / (-SORTING_CELL * self.tolerance())).round() as i64)
     }
 
     fn place_inner_points(&mut self, runs: &[Run]) {

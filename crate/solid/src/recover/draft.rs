@@ -7,6 +7,7 @@ use super::{NO_FACE, Recovery};
 use crate::Face;
 use crate::frame::Range;
 use crate::mesh::Mesh;
+use crate::tolerance::NO_SLIVER;
 use crate::triangle::is_thin;
 
 impl Recovery<'_> {
@@ -22,7 +23,7 @@ impl Recovery<'_> {
         let mut tags = Vec::with_capacity(mesh.triangle_count());
         for triangle in 0..mesh.triangle_count() {
             let (corners, tag) = (mesh.corners(triangle), mesh.tag(triangle) as usize);
-            let index = face_of.get_mut(tag).filter(|_| !is_thin(corners, 10.0 * thin))?;
+            let index = face_of.get_mut(tag).filter(|_| !is_thin(corners, NO_SLIVER * thin))?;
             if *index == NO_FACE {
                 *index = faces.len() as u32;
                 let source = &self.sources[tag];

@@ -5,10 +5,8 @@ use smallvec::SmallVec;
 
 use super::network::Run;
 use crate::frame::Range;
+use crate::tolerance::TANGENT;
 use crate::{Edge, EdgeId, FaceId, Solid, Vertex, VertexId};
-
-/// The sine of the greatest angle between faces that are tangent.
-const SMOOTH: f64 = 5e-3;
 
 /// The end of an edge at a junction.
 #[derive(Clone, Copy)]
@@ -50,7 +48,7 @@ impl Solid {
 
     fn is_smooth(&self, [left, right]: [FaceId; 2], points: &[DVec3]) -> bool {
         let is_tangent = |&point: &DVec3| {
-            self[left].carrier.normal(point).cross(self[right].carrier.normal(point)).length() < SMOOTH
+            self[left].carrier.normal(point).cross(self[right].carrier.normal(point)).length() < TANGENT
         };
         is_tangent(&points[0])
             && points.iter().step_by(points.len().div_ceil(4)).all(is_tangent)

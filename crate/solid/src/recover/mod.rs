@@ -16,6 +16,7 @@ use self::seams::Regions;
 use super::carrier::Carrier;
 use super::frame::Range;
 use super::mesh::Mesh;
+use super::tolerance::{SLIVER_SPREAD, SLIVER_TRIALS};
 use super::triangle::Triangle;
 use super::{Label, Solid, SolidError};
 
@@ -56,16 +57,14 @@ pub(super) struct Recovery<'a> {
 impl Recovery<'_> {
     /// Fills an empty solid, which has its home and size, from a mesh.
     pub fn solid(&self, mut solid: Solid, mut mesh: Mesh, finish: Finish) -> Result<Built, SolidError> {
-        // Where facets meet at a shallow angle, a sliver is many times wider than the growth that made it.
-        let thin = solid.tolerance() + 30.0 * self.sources.iter().map(|source| source.growth).fold(0.0, f64::max);
+        let thin =
+            solid.tolerance() + SLIVER_SPREAD * self.sources.iter().map(|source| source.growth).fold(0.0, f64::max);
         if finish == Finish::MayWait
             && let Some((faces, shows)) = self.draft(&mut mesh, thin)
         {
             return Ok(Built { solid: Solid { mesh, faces, ..solid }, shows, is_draft: true });
         }
-        // A sliver of just about that width can leave seams unpaired, and another width then does not.
-        let regions =
-            [1.0, 0.3, 3.0, 10.0].into_iter().find_map(|scale| Regions::new(&mesh, self.sources, thin * scale));
+        let regions = SLIVER_TRIALS.into_iter().find_map(|scale| Regions::new(&mesh, self.sources, thin * scale));
         let mut regions = regions.ok_or(SolidError::Unsound)?;
         let network = Network::new(&solid, &mesh, self.sources, &mut regions);
         solid.mesh = mesh;

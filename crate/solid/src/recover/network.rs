@@ -13,6 +13,7 @@ use crate::carrier::Carrier;
 use crate::mesh::Mesh;
 use crate::refine::Meeting;
 use crate::sets::Sets;
+use crate::tolerance::FACET_REACH;
 use crate::triangle::{nearest, nearest_on_segment};
 
 /// A chain of seams between two regions, from one junction to the next or in a closed loop.
@@ -37,8 +38,7 @@ impl Run {
 impl Network {
     pub fn new(solid: &Solid, mesh: &Mesh, sources: &[Source], regions: &mut Regions) -> Network {
         let mut network = Network { runs: Vec::new(), points: mesh.points().to_vec() };
-        // About the length of the longest facet: no point is farther than that from where it belongs.
-        let (reach, tolerance) = (0.6 * solid.size * solid.facets.step(), solid.tolerance());
+        let (reach, tolerance) = (FACET_REACH * solid.size * solid.facets.step(), solid.tolerance());
         loop {
             let seams = Incidence::new(&regions.seams, network.points.len());
             network.runs = seams.runs();
@@ -59,8 +59,8 @@ impl Network {
                     *point = placed.filter(|placed| placed.distance(*point) < reach).unwrap_or(*point);
                 }
             }
-            if !network.collapse_runs(regions, mesh, reach, 10.0 * tolerance)
-                && !network.collapse_strip(regions, sources, 10.0 * tolerance)
+            if !network.collapse_runs(regions, mesh, reach, solid.margin())
+                && !network.collapse_strip(regions, sources, solid.margin())
             {
                 return network;
             }

@@ -8,6 +8,7 @@ use glam::DVec3;
 use super::{NO_FACE, Source};
 use crate::mesh::Mesh;
 use crate::sets::Sets;
+use crate::tolerance::ON_SIDE;
 use crate::triangle::{is_thin, nearest_on_segment};
 
 /// Stands for the region of a sliver.
@@ -77,7 +78,7 @@ impl Regions {
         loose.sort_by_key(|side| side.group);
         for group in loose.chunk_by(|a, b| a.group == b.group) {
             let rest = pair(group.to_vec(), |nodes, sides| meet(&mut sets, nodes, sides));
-            let rest = pair(cut_at_nodes(&rest, mesh, 3.0 * thin), |nodes, sides| meet(&mut sets, nodes, sides));
+            let rest = pair(cut_at_nodes(&rest, mesh, ON_SIDE * thin), |nodes, sides| meet(&mut sets, nodes, sides));
             if !rest.is_empty() {
                 return None;
             }

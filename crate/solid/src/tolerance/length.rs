@@ -1,4 +1,4 @@
-//! Lengths in a part. All follow from the part's size, so a scaled part gets the same answers.
+//! Lengths in a part and in a sketch. All follow from its size, so a scaled part gets the same answers.
 
 use crate::Solid;
 
@@ -6,12 +6,34 @@ use crate::Solid;
 /// their numbers.
 pub(crate) const SAME_PLACE: f64 = 1e-6;
 
+/// In tolerances. A departure that is smaller may be left out, and the result is still good to a tolerance.
+pub(crate) const NEGLIGIBLE: f64 = 0.1;
+
 /// In tolerances. A point may be a tolerance off each of its carriers, and more off the place where they meet. So two
 /// results that were found apart agree only within this, and a gap must be this wide to be sure.
 pub(crate) const MARGIN: f64 = 10.0;
 
 /// In tolerances. A detail must be well clear of the [`MARGIN`] on both its sides.
 pub(crate) const LEAST_DETAIL: f64 = 100.0;
+
+/// In tolerances: the cell of the grid on which points are sorted. It is about the [`LEAST_DETAIL`], and no round
+/// number, so that round coordinates do not fall on the border of two cells.
+pub(crate) const SORTING_CELL: f64 = 97.3;
+
+/// A share of the part's size: how far "through all" goes past the last corner. It is several times the sag of a facet.
+pub(crate) const OVERSHOOT: f64 = 0.01;
+
+/// A share of the way from a triangle's corner to its middle. A normal is taken there, since a cone has none at its tip.
+pub(crate) const OFF_TIP: f64 = 1e-4;
+
+/// A share of the sketch's size. Ends of curves that are closer are joined, since files round the ends of arcs.
+pub(crate) const SKETCH_GAP: f64 = 2e-4;
+
+/// A share of a curve's chord. It caps the [`SKETCH_GAP`], so that a short curve is neither closed nor bridged.
+pub(crate) const CHORD_GAP: f64 = 0.25;
+
+/// A share of an arc's radius: the most by which its ends may disagree on it. More is no rounding, but a wrong centre.
+pub(crate) const LOPSIDED: f64 = 0.01;
 
 impl Solid {
     /// Points closer than this are the same point.

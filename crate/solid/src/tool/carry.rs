@@ -3,12 +3,13 @@
 use glam::{DAffine3, DVec3};
 
 use super::skewed::Skewed;
-use crate::carrier::{Carrier, PARALLEL, Surface};
+use crate::carrier::{Carrier, Surface};
 use crate::curve::{Chain, Span};
 use crate::facets::Facets;
 use crate::frame::{Axis, Frame, Range};
 use crate::profile::Profile;
 use crate::shell::{Outline, Shell};
+use crate::tolerance::{LAST_PLACES, MITRE_CONVERGED, PARALLEL, TOO_SHALLOW};
 use crate::{Label, MOST_TRIANGLES, SolidError};
 
 #[derive(Clone, Copy, Debug)]
@@ -137,7 +138,7 @@ impl Passage {
         };
         if let ([leg], true) = (&self.legs[..], self.closed) {
             // A whole turn starts on the grid, wherever its sketch is.
-            return Ok(vec![[gate(leg, first_stops[0] - 1e-15), gate(leg, first_stops[0] + 1.0)]]);
+            return Ok(vec![[gate(leg, first_stops[0] - LAST_PLACES), gate(leg, first_stops[0] + 1.0)]]);
         }
         let mut gates: Vec<[Gate; 2]> = self.legs.iter().map(|leg| [gate(leg, 0.0), gate(leg, 1.0)]).collect();
         for before in 0..self.legs.len() - usize::from(!self.closed) {
@@ -160,8 +161,9 @@ fn mitre(tracks: [(Motion, DVec3); 2]) -> Result<([f64; 2], DVec3), SolidError> 
         let [from, to] = [0, 1].map(|leg| tracks[leg].0.part(shares[leg]).transform_point3(tracks[leg].1));
         let (incoming, outgoing) = (tracks[0].0.velocity(from), tracks[1].0.velocity(to));
         let (normal, scale) = (incoming.cross(outgoing), incoming.length().max(outgoing.length()));
-        let smooth = normal.length() <= 1e-3 * incoming.length() * outgoing.length() && incoming.dot(outgoing) >= 0.0;
-        if smooth || from.distance(to) < 1e-11 * scale {
+        let smooth =
+            normal.length() <= TOO_SHALLOW * incoming.length() * outgoing.length() && incoming.dot(outgoing) >= 0.0;
+        if smooth || from.distance(to) < MITRE_CONVERGED * scale {
             return Ok((shares, from));
         }
         shares[0] += (to - from).cross(outgoing).dot(normal) / normal.length_squared();
@@ -183,12 +185,12 @@ impl Leg {
         let outermost = self.outermost(outline);
         let fastest = self.motion.velocity(outermost);
         let progress = fastest.dot(self.frame.z);
-        if progress.abs() <= 1e-3 * fastest.length() {
+        if progress.abs() <= TOO_SHALLOW * fastest.length() {
             return Err(SolidError::NoThickness);
         }
         let Motion::Turn(axis, angle) = self.motion else { return Ok(Vec::new()) };
         let speeds = outline.points.iter().map(|&point| self.motion.velocity(self.frame.on_plane(point)));
-        if speeds.map(|speed| speed.dot(self.frame.z) / progress).any(|share| share < -1e-6) {
+        if speeds.map(|speed| speed.dot(self.frame.z) / progress).any(|share| share < -PARALLEL) {
             return Err(SolidError::CrossesAxis);
         }
         let phase = Facets::phase(&axis, outermost);

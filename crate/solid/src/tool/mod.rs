@@ -18,6 +18,7 @@ use super::frame::{Axis, Frame};
 use super::mesh::Operation;
 use super::profile::{Path, Profile};
 use super::shell::Shell;
+use super::tolerance::{OVERSHOOT, ROUNDING};
 use super::{Label, Solid, SolidError};
 
 /// A shape's faces are numbered: cap −1, cap −2, then one for each curve of the profile. A sweep repeats the curves
@@ -100,7 +101,7 @@ impl Tool {
 fn extrusion(frame: Frame, along: DVec3, [back, depth]: [Option<f64>; 2], body: &Solid) -> Result<Passage, SolidError> {
     let resolve = |length: Option<f64>, direction: DVec3| {
         let farthest = || body.mesh.points().iter().map(|point| (point - frame.origin).dot(direction)).reduce(f64::max);
-        length.or_else(|| Some(farthest()?.max(0.0) + 0.01 * body.size)).ok_or(SolidError::NothingToGoThrough)
+        length.or_else(|| Some(farthest()?.max(0.0) + OVERSHOOT * body.size)).ok_or(SolidError::NothingToGoThrough)
     };
     let (back, depth) = (resolve(back, -along)?, resolve(depth, along)?);
     let frame = frame.moved(&DAffine3::from_translation(-along * back));
@@ -114,7 +115,7 @@ fn revolution(profile: &Profile, frame: Frame, line: [DVec2; 2], angle: f64, bac
     let offsets = profile.spans().map(|span| along.perp_dot(span.at(0.5) - line[0]));
     let on_left = offsets.max_by(|a, b| a.abs().total_cmp(&b.abs())).is_some_and(|offset| offset > 0.0);
     let total = angle + back;
-    let closed = total.abs() > TAU - 1e-9;
+    let closed = total.abs() > TAU - ROUNDING;
     let motion = match total {
         _ if closed => Motion::Turn(axis, TAU),
         ..0.0 => Motion::Turn(Axis { direction: -axis.direction, ..axis }, -total),

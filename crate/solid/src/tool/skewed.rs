@@ -6,6 +6,7 @@ use super::carry::Motion;
 use crate::carrier::{Field, Probe};
 use crate::curve::Span;
 use crate::frame::Frame;
+use crate::tolerance::{SHARE_CONVERGED, SHARE_STEP};
 
 #[derive(Debug)]
 pub(super) struct Skewed {
@@ -19,7 +20,11 @@ impl Skewed {
     fn patch(&self, along: f64, share: f64) -> [DVec3; 3] {
         let frame = self.frame.moved(&self.motion.part(share));
         let at = |along: f64| frame.on_plane(self.span.at(along));
-        [at(along), (at(along + 1e-5) - at(along - 1e-5)) / 2e-5, self.motion.velocity(at(along))]
+        [
+            at(along),
+            (at(along + SHARE_STEP) - at(along - SHARE_STEP)) / (2.0 * SHARE_STEP),
+            self.motion.velocity(at(along)),
+        ]
     }
 }
 
@@ -37,7 +42,7 @@ impl Field for Skewed {
             probe = Probe { distance: rest.dot(unit), normal: unit };
             let step = [rest.cross(v), u.cross(rest)].map(|area| area.dot(normal) / normal.length_squared());
             (along, share) = (along + step[0], share + step[1]);
-            if step[0].abs() + step[1].abs() < 1e-10 {
+            if step[0].abs() + step[1].abs() < SHARE_CONVERGED {
                 break;
             }
         }

@@ -7,6 +7,7 @@ use crate::curve::Span;
 use crate::facets::Facets;
 use crate::frame::{Axis, Frame, Range};
 use crate::profile::{Path, Profile};
+use crate::tolerance::ROUNDING;
 use crate::{SolidError, angles};
 
 pub(super) fn passage(profile: &Profile, mut frame: Frame, path: &Path, plane: Frame) -> Result<Passage, SolidError> {
@@ -29,7 +30,7 @@ pub(super) fn passage(profile: &Profile, mut frame: Frame, path: &Path, plane: F
         frame = frame.moved(&motion(&chain.0[0]).part(-share_beside(&chain.0[0], centre)));
     } else {
         let height = |point: DVec2| frame.local_point(plane.on_plane(point)).z.abs() + point.distance(centre);
-        if height(chain.0[chain.0.len() - 1].end) < height(chain.0[0].start) * (1.0 - 1e-9) {
+        if height(chain.0[chain.0.len() - 1].end) < height(chain.0[0].start) * (1.0 - ROUNDING) {
             chain.reverse();
         }
     }

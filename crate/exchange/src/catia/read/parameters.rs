@@ -6,9 +6,11 @@
 use glam::DVec3;
 use namesake_formats::Error;
 use namesake_model::history::{Boolean, Extent, Extrude, FeatureKind, HoleShape, Propagation};
+use namesake_solid::tolerance::ROUNDING;
 use rustc_hash::FxHashMap;
 
 use super::{Call, Value};
+use crate::tolerance::SAME_PARAMETER;
 
 /// The words of CATIA's enumerations, each list in the order of its values from 0.
 const ENUMERATIONS: [&str; 12] = [
@@ -103,13 +105,13 @@ impl Parameters {
             FeatureKind::Chamfer(it) => {
                 it.length = self.get("length1");
                 let (second, equal) = if self.is("mode") { ("angle", 45.0) } else { ("length2", it.length) };
-                require((self.or(second, equal) - equal).abs() < 1e-6, "a chamfer with unequal sides")?;
+                require((self.or(second, equal) - equal).abs() < SAME_PARAMETER, "a chamfer with unequal sides")?;
             }
             FeatureKind::RectangularPattern(it) => {
                 (it.columns, it.column_spacing, it.column_direction) = self.row("first", self.directions[0])?;
                 (it.rows, it.row_spacing, it.row_direction) = self.row("second", self.directions[1])?;
                 // The neutral form wants two directions even for a single row.
-                if it.column_direction.cross(it.row_direction).length() < 1e-9 {
+                if it.column_direction.cross(it.row_direction).length() < ROUNDING {
                     if it.rows == 1 && it.column_direction != DVec3::ZERO {
                         it.row_direction = it.column_direction.any_orthonormal_vector();
                     } else if it.columns == 1 && it.row_direction != DVec3::ZERO {

@@ -11,6 +11,7 @@ use namesake_solid::{Entity, Surface};
 use super::names::Names;
 use super::{Call, Object, Reader, Value};
 use crate::catia::tree::Node;
+use crate::tolerance::SIX_DECIMALS;
 
 /// A line, or a plane with its two directions.
 enum Datum {
@@ -121,7 +122,7 @@ impl Reader<'_> {
         let (datum, frame) = (self.datum(name, object, line)?, self.recording.frame(&sketch)?);
         if let (Some(Datum::Line { origin, direction }), Some(frame)) = (datum, frame) {
             let [start, end] = [origin, origin + direction].map(|point| frame.local_point(point));
-            if start.z.abs().max(end.z.abs()) < 1e-3 {
+            if start.z.abs().max(end.z.abs()) < SIX_DECIMALS {
                 return self.recording.set_axis(name, &sketch, [start.truncate(), end.truncate()], line);
             }
         }
@@ -183,7 +184,7 @@ impl Reader<'_> {
             },
             Entity::Edge(edge) => solid[edge].ends[1].and_then(|end| {
                 let (direction, half) = (solid.point_on(Entity::Vertex(end)) - point).normalize_and_length();
-                let straight = (2.0 * half - solid.measure(entity).size).abs() < 10.0 * solid.tolerance();
+                let straight = (2.0 * half - solid.measure(entity).size).abs() < solid.margin();
                 straight.then_some(Datum::Line { origin: point, direction })
             }),
             Entity::Vertex(_) => None,

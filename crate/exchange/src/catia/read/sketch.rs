@@ -8,9 +8,7 @@ use namesake_model::history::{Curve, FeatureKind, Frame, Line, Selection, Shape,
 
 use super::{Call, Object, Reader, Value};
 use crate::recording::arc_point;
-
-/// How far six decimals can leave a point or a direction from where it was meant.
-const ROUNDING: f64 = 1e-3;
+use crate::tolerance::{SIX_DECIMALS, WHOLE_TURN, six_decimals_at};
 
 /// A sketch as CATIA has it, which is more than its profile.
 pub struct Drawing {
@@ -134,7 +132,7 @@ impl Reader<'_> {
                 let (center, radius, angles) = (call.takes(5)?.point(0)?, call.number(2)?, call.point(3)?);
                 let [start, end] = angles.to_array().map(|angle| drawing.place(arc_point(center, radius, angle)));
                 let (start, end) = if drawing.mirrored { (end, start) } else { (start, end) };
-                if ((angles.y - angles.x) - std::f64::consts::TAU).abs() < 1e-5 {
+                if ((angles.y - angles.x) - std::f64::consts::TAU).abs() < WHOLE_TURN {
                     Shape::Circle { center: at(0)?, radius }
                 } else {
                     Shape::Arc { center: at(0)?, start, end, marked_cw: false }
@@ -165,7 +163,7 @@ impl Reader<'_> {
         self.trust_frame_over_flag(sketch, origin, call.line)?;
         if let Some(plane) = self.recording.frame(sketch)? {
             let height = (origin - plane.origin).dot(plane.z);
-            if normal.cross(plane.z).length() < ROUNDING && height.abs() < ROUNDING * (1.0 + origin.length() / 100.0) {
+            if normal.cross(plane.z).length() < SIX_DECIMALS && height.abs() < six_decimals_at(origin.length()) {
                 origin -= plane.z * height;
                 [x, y] = [x, y].map(|axis| axis.reject_from_normalized(plane.z));
             } else {
@@ -192,7 +190,7 @@ impl Reader<'_> {
         let FeatureKind::OffsetPlane(offset) = &plane.kind else { return Ok(()) };
         let (name, shift) = (Rc::from(plane.name.as_str()), offset.distance * if offset.flip { -2.0 } else { 2.0 });
         let Some(frame) = self.recording.frame(&name)? else { return Ok(()) };
-        if shift.abs() > 2.0 * ROUNDING && ((origin - frame.origin).dot(frame.z) + shift).abs() < ROUNDING {
+        if shift.abs() > 2.0 * SIX_DECIMALS && ((origin - frame.origin).dot(frame.z) + shift).abs() < SIX_DECIMALS {
             self.parameters.entry(name.clone()).or_default().mirrored ^= true;
             self.update(&name, line)?;
         }
@@ -223,7 +221,7 @@ impl Reader<'_> {
             }
             _ => return Ok(()),
         };
-        if nearest.distance(point) > ROUNDING * (1.0 + point.length() / 100.0) {
+        if nearest.distance(point) > six_decimals_at(point.length()) {
             let message = format!("{} is tied to a point that is not on it; it stays where it was drawn", curve.name);
             self.recording.warn(call.line, message);
         } else if std::mem::replace(nearest, point) != point {

@@ -5,6 +5,7 @@ use namesake_model::history::{CircularPattern, DEFAULT_PLANES, RectangularPatter
 
 use super::{Script, numbers};
 use crate::basic::boolean;
+use crate::tolerance::{IS_AXIS, ON_LINE};
 
 impl Script<'_> {
     fn item(&self, pattern: &str) -> &str {
@@ -16,8 +17,8 @@ impl Script<'_> {
     fn direction(&mut self, origin: DVec3, direction: DVec3, axis: usize) -> (String, &'static str) {
         let direction = direction.normalize();
         let along = |plane: usize| direction.dot(DVec3::AXES[(plane + axis) % 3]);
-        let on_axis = origin.reject_from_normalized(direction).length() < 1e-9;
-        if let Some(plane) = (0..3).find(|&plane| on_axis && along(plane).abs() > 1.0 - 1e-14) {
+        let on_axis = origin.reject_from_normalized(direction).length() < ON_LINE;
+        if let Some(plane) = (0..3).find(|&plane| on_axis && along(plane).abs() > 1.0 - IS_AXIS) {
             let reference = self.reference_to(&self.object(&Selection::object(DEFAULT_PLANES[plane])));
             return (reference, boolean(along(plane) > 0.0));
         }

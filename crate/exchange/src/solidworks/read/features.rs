@@ -9,6 +9,7 @@ use namesake_model::history::*;
 use super::selection::Target;
 use super::{Call, Object, Reader, Value, millimetres};
 use crate::solidworks::{PLANE_DISTANCE, PLANE_FLIP, stem};
+use crate::tolerance::TYPED_ANGLE;
 
 /// Of `swEndConditions_e`.
 const BLIND: i32 = 0;
@@ -206,7 +207,7 @@ impl Reader<'_> {
         let chamfer = Chamfer { targets: Vec::new(), length: millimetres(length), marked_angle: false };
         let name = self.blend(FeatureKind::Chamfer(chamfer), call.line)?;
         let equal = match kind {
-            1 => (call.number(3)? - FRAC_PI_4).abs() < 1e-3,
+            1 => (call.number(3)? - FRAC_PI_4).abs() < TYPED_ANGLE,
             2 => sizes.len() == 1,
             _ => kind & 16 != 0,
         };

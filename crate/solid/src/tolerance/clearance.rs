@@ -1,0 +1,54 @@
+//! What allows for the gap between facets and their carriers, above all where a blend's tool meets a curved face.
+
+/// In facets. A corner of the grid that is nearer to the end of an arc is left out, since it would make a sliver.
+pub(crate) const ON_GRID: f64 = 0.01;
+
+/// In facets. Any angle this wide holds a corner of the grid that is not [`ON_GRID`] at one of its ends.
+pub(crate) const PAST_GRID: f64 = 1.1;
+
+/// A share of the part's size, for each radian of a facet. A radius is half the size at most, so this is a little more
+/// than the longest facet, and no point of the mesh is farther than that from where it belongs.
+pub(crate) const FACET_REACH: f64 = 0.6;
+
+/// A multiple of the gap between facets and carrier, for what must lie just under a face. The gap is only sampled. More
+/// would show as a ledge.
+pub(crate) const SINK: f64 = 1.3;
+
+/// A multiple of that gap, for a wall that must not show. It lies in the air, so it can be generous.
+pub(crate) const LIFT: f64 = 2.0;
+
+/// A multiple of a wall's lift, at a corner. Its walls are single facets, which cut across more of a curved face.
+pub(crate) const CORNER_LIFT: f64 = 8.0;
+
+/// A share of a blend's width: how far it is carried past a curved face that it runs out through.
+pub(crate) const RUN_OUT: f64 = 0.05;
+
+/// A multiple of how far a blend would run on to a flat face at the same slant. A curved face can fall away from it.
+pub(crate) const END_REACH: f64 = 1.5;
+
+/// A share of how deep a cap is sunk. A side of the cap that misses that depth by more is halved.
+pub(crate) const CAP_SAG: f64 = 0.25;
+
+/// A share of a blend's size: the widest strip of wall that may be an artefact of the facets.
+pub(crate) const NICK_WIDTH: f64 = 0.05;
+
+/// A multiple of a blend's size: the longest such strip. A nick lies at the blend's end, and does not run along it.
+pub(crate) const NICK_LENGTH: f64 = 2.0;
+
+/// A share of the distance between stations. One that is nearer to an end is left out, since it would make a sliver.
+pub(crate) const CROWDED: f64 = 0.2;
+
+/// In facets. A track that turns by more from one station to the next has jumped to another branch.
+pub(crate) const TRACK_JUMP: f64 = 5.0;
+
+// A length is divided by the sine of a slant, to get across a gap. These are the least sines that are used, so that a
+// grazing surface cannot send a point far away.
+
+/// For the rim of a chamfer, which is prolonged until it clears its face.
+pub(crate) const RIM_SLANT: f64 = 0.05;
+
+/// For the reach of a blend's end.
+pub(crate) const END_SLANT: f64 = 0.1;
+
+/// For a point of a cap, which is moved along the blend.
+pub(crate) const CAP_SLANT: f64 = 0.2;
