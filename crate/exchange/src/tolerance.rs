@@ -21,6 +21,9 @@ pub(crate) const WHOLE_TURN: f64 = 1e-5;
 /// In radians. It takes 0.785, as a person would type it, for 45°.
 pub(crate) const TYPED_ANGLE: f64 = 1e-3;
 
+/// In degrees. SolidWorks macros spell 2π with anything from five digits up.
+pub(crate) const TYPED_TURN: f64 = 0.01;
+
 /// A cosine. Faces that miss a right angle by less give a 45° chamfer sides that are equal to four digits.
 pub(crate) const SQUARE: f64 = 1e-4;
 

@@ -18,6 +18,7 @@ pub mod number;
 #[cfg(test)]
 mod tests;
 mod text;
+mod tolerance;
 pub mod xml;
 
 pub use self::case::{Case, View};

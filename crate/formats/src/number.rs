@@ -1,5 +1,7 @@
 //! Numbers as text.
 
+use crate::tolerance::NOISE;
+
 /// The shortest text that reads back as the same number, so that saving changes nothing.
 pub fn write(value: f64) -> String {
     if value == 0.0 {
@@ -18,5 +20,5 @@ pub fn read(text: &str) -> Option<f64> {
 
 /// Drops the noise that arithmetic leaves past the twelfth digit, or around zero.
 pub fn tidy(value: f64) -> f64 {
-    if value.abs() < 1e-12 { 0.0 } else { format!("{value:.12e}").parse().unwrap_or(value) }
+    if value.abs() < NOISE { 0.0 } else { format!("{value:.12e}").parse().unwrap_or(value) }
 }

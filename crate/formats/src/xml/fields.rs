@@ -6,6 +6,7 @@ use namesake_model::history::Line;
 use super::commands::Command;
 use super::tree::Element;
 use crate::diagnostic::quote;
+use crate::tolerance::IN_PLANE;
 use crate::{Error, Warnings, number};
 
 /// A cursor over a command's children, which are known to be complete and in the standard order.
@@ -162,7 +163,7 @@ impl<'a> Fields<'a> {
     pub fn point(&mut self) -> Result<DVec2, Error> {
         let line = self.children.peek().map_or(Line::NONE, |(_, element)| element.line);
         let point = self.vector()?;
-        if point.z.abs() > 1e-6 {
+        if point.z.abs() > IN_PLANE {
             self.warn(line, format!("z = {} is ignored: a curve lies in its sketch's plane", number::write(point.z)));
         }
         Ok(point.truncate())

@@ -7,6 +7,7 @@ use namesake_model::replay::{Model, Replay, Resolution};
 use namesake_solid::Entity;
 
 use crate::Warnings;
+use crate::tolerance::OFF_ORIGIN;
 
 /// The replay's history with every name in TransCAD's grammar and every sketch framed. All else stays as it is.
 pub fn conformed(replay: &Replay, warnings: &mut Warnings) -> History {
@@ -59,7 +60,7 @@ fn conform(selection: &mut Selection, model: &Model, entity: Entity) -> bool {
     if name != plain {
         // A point at the very origin would read as no point at all.
         let point = model.solid().point_on(entity);
-        selection.point = if point == DVec3::ZERO { DVec3::X * 1e-9 } else { point };
+        selection.point = if point == DVec3::ZERO { DVec3::X * OFF_ORIGIN } else { point };
     }
     name != plain
 }

@@ -6,7 +6,7 @@ use super::ring::{Clearance, Layout};
 use super::track::Track;
 use crate::refine::{Meeting, Step};
 use crate::shell::{Shell, triangulate_ring};
-use crate::tolerance::{CORNER_LIFT, FAIR_NOVELTY, GRAZING};
+use crate::tolerance::{BALL_STRIDE, CORNER_LIFT, FAIR_NOVELTY, GRAZING};
 use crate::{Carrier, Facets, Label, Surface, angles};
 
 /// A blend as it arrives at the corner. Side 1 of each arm is on the face of side 0 of the next.
@@ -62,8 +62,8 @@ pub(super) fn ball(arms: &[Arm; 3], vertex: DVec3, label: Label, facets: Facets)
     }
     let outline: Vec<DVec3> = rim.iter().map(|&point| (shell.points[point as usize] - centre).normalize()).collect();
     let pole = outline.iter().sum::<DVec3>().normalize();
-    let loops =
-        (outline.iter().map(|&it| angles::between(it, pole)).fold(0.0, f64::max) / facets.step() / 1.2).ceil() as usize;
+    let widest = outline.iter().map(|&it| angles::between(it, pole)).fold(0.0, f64::max);
+    let loops = (widest / facets.step() / BALL_STRIDE).ceil() as usize;
     for level in (0..loops).rev() {
         let count = (outline.len() * level / loops).max(if level > 0 { 3 } else { 1 });
         let place = |index: usize| {

@@ -1,4 +1,8 @@
 //! Angles, from the least to the greatest. A small angle, its sine and the distance of two unit vectors are alike.
+//!
+//! "Tangent" is one question, and [`TANGENT`] alone answers it, for a smooth edge and for a chain of edges. Its
+//! neighbours ask others: [`TOO_SHALLOW`] whether a crossing can be computed, [`GRAZING`] whether a blend can end on a
+//! face, and [`MAYBE_TANGENT`] whether to search for a point of contact at all.
 
 /// A sine, or a length as a share of the figure that it tilts. Directions that are closer are parallel: across the
 /// whole part, they draw apart by less than the tolerance.

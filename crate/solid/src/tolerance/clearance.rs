@@ -20,6 +20,9 @@ pub(crate) const LIFT: f64 = 2.0;
 /// A multiple of a wall's lift, at a corner. Its walls are single facets, which cut across more of a curved face.
 pub(crate) const CORNER_LIFT: f64 = 8.0;
 
+/// In facets: the most between two loops on the ball at a corner. They then sag about as much as the fillets beside it.
+pub(crate) const BALL_STRIDE: f64 = 1.2;
+
 /// A share of a blend's width: how far it is carried past a curved face that it runs out through.
 pub(crate) const RUN_OUT: f64 = 0.05;
 

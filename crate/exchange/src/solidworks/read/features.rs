@@ -9,7 +9,7 @@ use namesake_model::history::*;
 use super::selection::Target;
 use super::{Call, Object, Reader, Value, millimetres};
 use crate::solidworks::{PLANE_DISTANCE, PLANE_FLIP, stem};
-use crate::tolerance::TYPED_ANGLE;
+use crate::tolerance::{TYPED_ANGLE, TYPED_TURN};
 
 /// Of `swEndConditions_e`.
 const BLIND: i32 = 0;
@@ -139,9 +139,8 @@ impl Reader<'_> {
         let conditions = [constant(call, 6)?, if two_sided { constant(call, 7)? } else { BLIND }];
         let angles = [call.number(8)?, if two_sided { call.number(9)? } else { 0.0 }];
         let angles = if conditions[0] == MID_PLANE { [angles[0] / 2.0; 2] } else { angles };
-        // Macros spell 2π with anything from five digits up.
-        let [start_angle, end_angle] =
-            angles.map(|it| number::tidy(it.to_degrees())).map(|it| if (it - 360.0).abs() < 0.01 { 360.0 } else { it });
+        let rounded = |degrees: f64| if (degrees - 360.0).abs() < TYPED_TURN { 360.0 } else { degrees };
+        let [start_angle, end_angle] = angles.map(|it| rounded(number::tidy(it.to_degrees())));
         let marked = self
             .selected
             .iter()
