@@ -9,7 +9,7 @@ use namesake_solid::{Range, angles};
 
 use super::number::round_up;
 use super::scene::{CurveView, SketchView};
-use super::sketching::{chains, ends, turn};
+use super::sketching::{contours, ends, turn};
 
 /// A backdrop of more edges would be slow to draw, and no clearer.
 const BACKDROP_EDGES: usize = 3000;
@@ -69,8 +69,8 @@ pub fn sketch_view(replay: &Replay, feature: &str) -> Option<SketchView> {
             chain: Vec::new(),
         });
     }
-    for chain in chains(sketch) {
-        curves[chain[0]].chain = chain.iter().map(|&index| sketch.curves[index].name.clone()).collect();
+    for contour in contours(sketch) {
+        curves[contour[0]].chain = contour.iter().map(|&index| sketch.curves[index].name.clone()).collect();
     }
 
     let mut range = Range::of(seen.iter().map(|point| point.extend(0.0)));

@@ -102,7 +102,7 @@ fn bounds<'a>(curves: impl IntoIterator<Item = &'a Curve>) -> (DVec2, DVec2) {
 }
 
 /// The indices of the lines and arcs that hang together, each group and the list in the sketch's order.
-pub fn chains(sketch: &Sketch) -> Vec<Vec<usize>> {
+pub fn contours(sketch: &Sketch) -> Vec<Vec<usize>> {
     let joins = |curve: &Curve| matches!(curve.shape, Shape::Line { .. } | Shape::Arc { .. });
     let cells =
         |index: usize| ends(&sketch.curves[index].shape).map(|at| (at / JOINED).round().to_array().map(|x| x as i64));
@@ -111,19 +111,19 @@ pub fn chains(sketch: &Sketch) -> Vec<Vec<usize>> {
     for &index in &members {
         cells(index).into_iter().for_each(|cell| at_cell.entry(cell).or_default().push(index));
     }
-    let chain_from = |first| {
-        let (mut chain, mut open) = (Vec::new(), cells(first).to_vec());
+    let contour_from = |first| {
+        let (mut contour, mut open) = (Vec::new(), cells(first).to_vec());
         while let Some(cell) = open.pop() {
             for index in at_cell.remove(&cell).unwrap_or_default() {
-                chain.push(index);
+                contour.push(index);
                 open.extend(cells(index));
             }
         }
-        chain.sort_unstable();
-        chain.dedup();
-        chain
+        contour.sort_unstable();
+        contour.dedup();
+        contour
     };
-    members.into_iter().map(chain_from).filter(|chain| !chain.is_empty()).collect()
+    members.into_iter().map(contour_from).filter(|contour| !contour.is_empty()).collect()
 }
 
 pub fn parameters(sketch: &Sketch) -> Vec<Parameter> {
@@ -140,10 +140,10 @@ pub fn parameters(sketch: &Sketch) -> Vec<Parameter> {
             add("", key, label, Unit::Length, length);
         }
     }
-    for chain in chains(sketch).iter().filter(|chain| (2..sketch.profile().count()).contains(&chain.len())) {
-        let (middle, _) = bounds(chain.iter().map(|&index| &sketch.curves[index]));
-        add(&sketch.curves[chain[0]].name, "loop-x", "Loop X", Unit::Coordinate, middle.x);
-        add(&sketch.curves[chain[0]].name, "loop-y", "Loop Y", Unit::Coordinate, middle.y);
+    for contour in contours(sketch).iter().filter(|contour| (2..sketch.profile().count()).contains(&contour.len())) {
+        let (middle, _) = bounds(contour.iter().map(|&index| &sketch.curves[index]));
+        add(&sketch.curves[contour[0]].name, "loop-x", "Loop X", Unit::Coordinate, middle.x);
+        add(&sketch.curves[contour[0]].name, "loop-y", "Loop Y", Unit::Coordinate, middle.y);
     }
     for Curve { name, shape, .. } in &sketch.curves {
         let [start, end] = ends(shape);
@@ -188,7 +188,7 @@ pub fn set(sketch: &mut Sketch, key: &str, value: f64) {
         ("x2" | "y2", _) => drag(sketch, &[end], by),
         ("x" | "y", _) => drag(sketch, &[start, end], by),
         _ => {
-            for member in chains(sketch).into_iter().find(|chain| chain[0] == index).unwrap_or_default() {
+            for member in contours(sketch).into_iter().find(|contour| contour[0] == index).unwrap_or_default() {
                 shift(&mut sketch.curves[member].shape, |at| at + by);
             }
         }

@@ -1,4 +1,4 @@
-//! Adds and cuts shells.
+//! Adds and cuts lumps.
 //!
 //! Coincident faces are the normal case in CAD, and rounding turns them into skins and gaps. The one rule here: **a tool
 //! is grown by a hair more than anything that it touches.** So a pad always overlaps the face that it stands on, and a
@@ -12,9 +12,9 @@ use glam::DVec3;
 
 use super::classes::classes;
 use super::frame::{Range, sweep};
+use super::lump::Lump;
 use super::mesh::{Mesh, Operation};
 use super::recover::{Built, Finish, Recovery, Source};
-use super::shell::Shell;
 use super::tolerance::{FLATNESS, HAIR, LEAST_HAIR, MARGIN, NUDGE, OVER_MISMATCH, SAME_PLACE};
 use super::triangle::Triangle;
 use super::{FaceId, Solid, SolidError};
@@ -22,9 +22,9 @@ use super::{FaceId, Solid, SolidError};
 /// A tool as meshes. The lumps may overlap.
 #[derive(Default)]
 pub(super) struct Lumps {
-    pub whole: Vec<Shell>,
+    pub whole: Vec<Lump>,
     /// Of each of these pairs, only what the two have in common.
-    pub common: Vec<[Shell; 2]>,
+    pub common: Vec<[Lump; 2]>,
 }
 
 impl Solid {
@@ -38,10 +38,10 @@ impl Solid {
 
     /// A patch with no labels that shows gives a face with none.
     pub(super) fn combine(&self, lumps: &Lumps, operation: Operation, finish: Finish) -> Result<Built, SolidError> {
-        let shells: Vec<&Shell> = lumps.whole.iter().chain(lumps.common.iter().flatten()).collect();
-        let ranges: Vec<Range> = shells.iter().map(|shell| shell.range()).collect();
+        let all: Vec<&Lump> = lumps.whole.iter().chain(lumps.common.iter().flatten()).collect();
+        let ranges: Vec<Range> = all.iter().map(|lump| lump.range()).collect();
         let body = self.faces.iter().fold(Range::EMPTY, |range, face| range.union(face.rough));
-        let tool = ranges.iter().fold(Range::EMPTY, |all, &range| all.union(range));
+        let tool = ranges.iter().fold(Range::EMPTY, |both, &range| both.union(range));
         let part = if operation == Operation::Add { body.union(tool) } else { body };
         let size = self.size.max(part.diagonal());
         let tolerance = SAME_PLACE * size;
@@ -49,7 +49,7 @@ impl Solid {
             return Err(SolidError::TooSmall);
         }
 
-        let mut sources = self.sources(&shells, operation);
+        let mut sources = self.sources(&all, operation);
         let first_patch = self.faces.len();
         let mismatch = classify(&mut sources, first_patch, [part, tool], tolerance);
         let farthest = body.union(tool).min.abs().max(body.union(tool).max.abs()).max_element();
@@ -57,27 +57,27 @@ impl Solid {
         let touched = self.faces.iter().filter(|face| face.rough.touches(&tool, tolerance));
         let mut growth = touched.map(|face| face.growth).fold(if self.is_empty() { -hair } else { 0.0 }, f64::max);
 
-        let firsts: Vec<usize> = shells
+        let firsts: Vec<usize> = all
             .iter()
-            .scan(first_patch, |next, shell| Some(std::mem::replace(next, *next + shell.patches.len())))
+            .scan(first_patch, |next, lump| Some(std::mem::replace(next, *next + lump.patches.len())))
             .collect();
         let mut grown = |batch: &[usize]| {
             growth += hair;
-            let (mut all, nudge) =
-                (Shell::default(), if growth > 0.0 { scatter(growth / hair) * NUDGE * hair } else { DVec3::ZERO });
+            let (mut joined, nudge) =
+                (Lump::default(), if growth > 0.0 { scatter(growth / hair) * NUDGE * hair } else { DVec3::ZERO });
             for &index in batch {
-                let (shell, first) = (shells[index], firsts[index]);
-                sources[first..first + shell.patches.len()].iter_mut().for_each(|source| source.growth = growth);
-                all.append(shell, shell.grown(growth, tolerance), first as u32);
+                let (lump, first) = (all[index], firsts[index]);
+                sources[first..first + lump.patches.len()].iter_mut().for_each(|source| source.growth = growth);
+                joined.append(lump, lump.grown(growth, tolerance), first as u32);
             }
-            all.points.iter_mut().for_each(|point| *point += nudge);
-            Mesh::new(all.points, &all.triangles, &all.patch_of, FLATNESS * hair)
+            joined.points.iter_mut().for_each(|point| *point += nudge);
+            Mesh::new(joined.points, &joined.triangles, &joined.patch_of, FLATNESS * hair)
         };
         let mut mesh = Cow::Borrowed(&self.mesh);
         for batch in batches(&ranges[..lumps.whole.len()], MARGIN * tolerance) {
             mesh = Cow::Owned(mesh.combined(grown(&batch)?, operation)?);
         }
-        for first in (lumps.whole.len()..shells.len()).step_by(2) {
+        for first in (lumps.whole.len()..all.len()).step_by(2) {
             mesh = Cow::Owned(mesh.combined(grown(&[first])?.common(grown(&[first + 1])?)?, operation)?);
         }
 
@@ -87,22 +87,21 @@ impl Solid {
             }
             let index = firsts.partition_point(|&first| first <= source) - 1;
             let facing = |[a, b, c]: Triangle| if operation == Operation::Cut { [c, b, a] } else { [a, b, c] };
-            shells[index].triangles_of((source - firsts[index]) as u32).map(facing).collect()
+            all[index].triangles_of((source - firsts[index]) as u32).map(facing).collect()
         };
         let frame = Solid { size, home: self.home, ..Solid::empty(self.facets) };
         Recovery { sources: &sources, first_patch, triangles_of: &triangles_of }.solid(frame, mesh.into_owned(), finish)
     }
 
-    /// The body's faces, then the patches of each shell, facing as they would in the result.
-    fn sources<'a>(&'a self, shells: &[&'a Shell], operation: Operation) -> Vec<Source<'a>> {
+    /// The body's faces, then the patches of each lump, facing as they would in the result.
+    fn sources<'a>(&'a self, lumps: &[&'a Lump], operation: Operation) -> Vec<Source<'a>> {
         let source = |carrier, labels, growth, rough| Source { carrier, labels, growth, rough, class: 0 };
-        let mut sources =
-            Vec::with_capacity(self.faces.len() + shells.iter().map(|it| it.patches.len()).sum::<usize>());
+        let mut sources = Vec::with_capacity(self.faces.len() + lumps.iter().map(|it| it.patches.len()).sum::<usize>());
         sources.extend(
             self.faces.iter().map(|face| source(face.carrier.clone(), &face.labels[..], face.growth, face.rough)),
         );
-        for shell in shells {
-            let patches = shell.patches.iter().zip(shell.patch_ranges());
+        for lump in lumps {
+            let patches = lump.patches.iter().zip(lump.patch_ranges());
             sources.extend(patches.map(|(patch, rough)| {
                 source(patch.carrier.clone().flipped_if(operation == Operation::Cut), &patch.labels[..], 0.0, rough)
             }));

@@ -1,4 +1,4 @@
-//! The curves of a sketch, and their chaining by end points.
+//! The curves of a sketch, and how their ends join them into contours.
 
 use std::f64::consts::TAU;
 
@@ -46,11 +46,11 @@ pub enum CurveError {
         at: DVec2,
     },
     Crossing(usize, usize),
-    /// A path has a second chain, which holds this curve.
+    /// A path has a second contour, which holds this curve.
     Apart(usize),
 }
 
-/// A curve as a chain runs through it.
+/// A curve as a contour runs through it.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Span {
     /// Its index in the sketch.
@@ -131,9 +131,9 @@ impl Span {
 
 /// Spans that follow one another exactly.
 #[derive(Clone, Debug)]
-pub(super) struct Chain(pub Vec<Span>);
+pub(super) struct Contour(pub Vec<Span>);
 
-impl Chain {
+impl Contour {
     pub fn is_closed(&self) -> bool {
         self.0[0].start == self.0[self.0.len() - 1].end
     }
@@ -156,30 +156,30 @@ impl Chain {
     }
 }
 
-/// Chains curves by their end points, in any order and direction. Open chains come first.
-pub(super) fn chains(curves: &[Curve]) -> Result<Vec<Chain>, CurveError> {
+/// Joins curves by their end points, in any order and direction. Open contours come first.
+pub(super) fn contours(curves: &[Curve]) -> Result<Vec<Contour>, CurveError> {
     let spans: Vec<Span> = curves.iter().enumerate().map(|(index, &curve)| Span::new(index, curve)).collect();
     let size = Range::of(spans.iter().flat_map(|s| [s.start, s.at(0.5), s.end]).map(|p| p.extend(0.0))).diagonal();
     check(curves, size)?;
     let partner = partners(&spans, size)?;
     let mut used = vec![false; spans.len()];
-    let mut chains = Vec::new();
+    let mut contours = Vec::new();
     let loose = (0..partner.len()).filter(|&end| partner[end].is_none());
     for first in loose.chain((0..partner.len()).step_by(2)) {
-        let (mut chain, mut entry) = (Chain(Vec::new()), Some(first));
+        let (mut contour, mut entry) = (Contour(Vec::new()), Some(first));
         while let Some(end) = entry.filter(|end| !used[end / 2]) {
             used[end / 2] = true;
-            chain.0.push(if end % 2 == 0 { spans[end / 2] } else { spans[end / 2].reversed() });
+            contour.0.push(if end % 2 == 0 { spans[end / 2] } else { spans[end / 2].reversed() });
             entry = partner[end ^ 1];
         }
-        if let Some(span) = chain.0.first() {
+        if let Some(span) = contour.0.first() {
             if !span.is_circle() {
-                chain.close_gaps(entry.is_some());
+                contour.close_gaps(entry.is_some());
             }
-            chains.push(chain);
+            contours.push(contour);
         }
     }
-    Ok(chains)
+    Ok(contours)
 }
 
 fn check(curves: &[Curve], size: f64) -> Result<(), CurveError> {

@@ -1,14 +1,15 @@
 //! Geometry and topology. Labels are opaque here: nothing in this crate knows what a name is.
 //!
 //! Booleans run on labelled triangles. Faces, edges and vertices are then recovered from the labels and placed on exact
-//! surfaces, their *carriers*, so that nothing a name rests on depends on the facets.
+//! surfaces, their *carriers*. So names depend on the facets only where a detail is thinner than a facet's sag, or
+//! where surfaces touch or graze.
 //!
-//! 1. [`tool`] and [`blend`] build closed shells whose triangles belong to labelled patches.
-//! 2. [`boolean`] grows each shell by a hair, which decides every coincidence in the tool's favour, and applies it.
+//! 1. [`tool`] and [`blend`] build closed lumps whose triangles belong to labelled patches.
+//! 2. [`boolean`] grows each lump by a hair, which decides every coincidence in the tool's favour, and applies it.
 //! 3. [`recover`] takes the slivers that this leaves as absent, and finds the [`topology`]. A [`body`] puts that
 //!    off for as long as it can.
 //!
-//! A solid is stored in its *home* frame, that of its first shape, so a tilted part gets the facets of an upright one.
+//! A solid is stored in its *home* frame, that of its first form, so a tilted part gets the facets of an upright one.
 //! Whatever is visible outside this crate is in part coordinates.
 
 pub mod angles;
@@ -24,13 +25,13 @@ mod extent;
 mod facets;
 mod frame;
 mod locate;
+mod lump;
 mod measure;
 mod mesh;
 mod profile;
 mod recover;
 mod refine;
 mod sets;
-mod shell;
 pub mod tolerance;
 mod tool;
 mod topology;
@@ -49,7 +50,7 @@ use self::mesh::Mesh;
 pub use self::mesh::Operation;
 pub use self::profile::{Path, Profile};
 pub use self::sets::Sets;
-pub use self::tool::{Form, Shape, Tool};
+pub use self::tool::{Form, PlacedForm, Tool};
 pub use self::topology::{Edge, EdgeId, Entity, EntityKind, Face, FaceId, Vertex, VertexId};
 
 /// A solid with more triangles is refused, so that no input can exhaust time or memory.
@@ -107,7 +108,7 @@ impl Solid {
         self.faces.is_empty()
     }
 
-    /// The frame of the first shape's sketch.
+    /// The frame of the first form's sketch.
     pub fn home(&self) -> &Frame {
         &self.home
     }

@@ -2,7 +2,7 @@
 
 use glam::DVec2;
 
-use super::curve::{Chain, Curve, CurveError, Span, chains};
+use super::curve::{Contour, Curve, CurveError, Span, contours};
 use super::facets::Facets;
 use super::frame::{Range, touching_pairs};
 use super::tolerance::{NO_AREA, ROUNDING};
@@ -12,20 +12,20 @@ use crate::MOST_TRIANGLES;
 #[derive(Debug)]
 pub struct Profile {
     /// Each region's outer loop, then its holes. The material is on the left of every span.
-    pub(super) regions: Vec<Vec<Chain>>,
+    pub(super) regions: Vec<Vec<Contour>>,
     pub(super) curve_count: usize,
 }
 
-/// The single chain of a sweep's guide.
+/// The single contour of a sweep's guide.
 #[derive(Debug)]
-pub struct Path(pub(super) Chain);
+pub struct Path(pub(super) Contour);
 
 impl Path {
     pub fn new(curves: &[Curve]) -> Result<Path, CurveError> {
-        let mut chains = chains(curves)?;
-        match chains.get(1) {
+        let mut contours = contours(curves)?;
+        match contours.get(1) {
             Some(second) => Err(CurveError::Apart(second.0[0].curve)),
-            None => Ok(Path(chains.swap_remove(0))),
+            None => Ok(Path(contours.swap_remove(0))),
         }
     }
 }
@@ -33,8 +33,8 @@ impl Path {
 impl Profile {
     /// Outer loops may cross one another: their regions are united. Any other crossing is an error.
     pub fn new(curves: &[Curve]) -> Result<Profile, CurveError> {
-        let mut loops = chains(curves)?;
-        if let Some(open) = loops.iter().find(|chain| !chain.is_closed()) {
+        let mut loops = contours(curves)?;
+        if let Some(open) = loops.iter().find(|contour| !contour.is_closed()) {
             return Err(CurveError::Open { curve: open.0[0].curve, at: open.0[0].start });
         }
         let outlines: Vec<Outline> = loops.iter().map(Outline::new).collect();
@@ -63,13 +63,13 @@ impl Profile {
         }
 
         let mut regions = vec![Vec::new(); loops.len()];
-        for (index, mut chain) in loops.drain(..).enumerate() {
+        for (index, mut contour) in loops.drain(..).enumerate() {
             if (outlines[index].area < 0.0) != is_hole(index) {
-                chain.reverse();
+                contour.reverse();
             }
             match hosts[index].iter().max_by_key(|&&host| hosts[host].len()) {
-                Some(&host) if is_hole(index) => regions[host].push(chain),
-                _ => regions[index].insert(0, chain),
+                Some(&host) if is_hole(index) => regions[host].push(contour),
+                _ => regions[index].insert(0, contour),
             }
         }
         regions.retain(|region| !region.is_empty());
@@ -77,7 +77,7 @@ impl Profile {
     }
 
     pub(super) fn spans(&self) -> impl Iterator<Item = &Span> {
-        self.regions.iter().flatten().flat_map(|chain| &chain.0)
+        self.regions.iter().flatten().flat_map(|contour| &contour.0)
     }
 }
 
@@ -90,12 +90,12 @@ struct Outline {
 }
 
 impl Outline {
-    fn new(chain: &Chain) -> Outline {
+    fn new(contour: &Contour) -> Outline {
         let corners_of = |span: &Span| {
             let curve = span.curve;
             span.corners(Facets::default(), DVec2::X).into_iter().map(move |corner| (corner, curve))
         };
-        let corners: Vec<_> = chain.0.iter().flat_map(corners_of).collect();
+        let corners: Vec<_> = contour.0.iter().flat_map(corners_of).collect();
         let range = Range::of(corners.iter().map(|corner| corner.0.extend(0.0)));
         let origin = corners[0].0;
         let mut outline = Outline { corners, range, area: 0.0 };

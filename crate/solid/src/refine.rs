@@ -1,4 +1,4 @@
-//! Moves a point of the mesh to where its carriers really meet, so that nothing depends on the facets.
+//! Moves a point of the mesh to where its carriers really meet, so that its place does not depend on the facets.
 
 use glam::{DMat3, DVec3};
 

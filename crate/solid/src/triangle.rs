@@ -51,7 +51,7 @@ pub(super) fn overlap(first: Triangle, second: Triangle, width: f64) -> bool {
     }
     let (u, v) = normal.any_orthonormal_pair();
     let [first, second] = [first, second].map(|t| t.map(|p| DVec2::new(p.dot(u), p.dot(v))));
-    // Convex shapes are apart exactly when the line of some side separates them.
+    // Convex figures are apart exactly when the line of some side separates them.
     let separates = |own: [DVec2; 3], other: [DVec2; 3]| {
         (0..3).any(|side| {
             let inward = (own[(side + 1) % 3] - own[side]).perp().normalize_or_zero();

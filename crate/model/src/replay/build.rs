@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
-use namesake_solid::{Body, Frame, Section, Shape, SolidError, Tool};
+use namesake_solid::{Body, Frame, PlacedForm, Section, SolidError, Tool};
 
 use super::lookup::{place, short};
 use super::step::Seed;
@@ -140,10 +140,10 @@ impl<'a> Builder<'a> {
 /// Seeds with one operation as a tool for a model, with the names of the tool's labels.
 pub(super) fn tool(seeds: &[Seed], model: &Model) -> (Tool, Vec<BasicName>) {
     let mut names = Vec::new();
-    let shape = |seed: &Seed| {
+    let placed = |seed: &Seed| {
         let first_label = model.next_label().plus(names.len());
         names.extend_from_slice(&seed.names);
-        Shape { form: seed.form.clone(), frame: seed.frame, first_label }
+        PlacedForm { form: seed.form.clone(), frame: seed.frame, first_label }
     };
-    (Tool { operation: seeds[0].operation, shapes: seeds.iter().map(shape).collect() }, names)
+    (Tool { operation: seeds[0].operation, forms: seeds.iter().map(placed).collect() }, names)
 }

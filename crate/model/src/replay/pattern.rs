@@ -1,4 +1,4 @@
-//! Patterns. Each instance is its seed's shape at another place, added or cut as the seed was.
+//! Patterns. Each instance is its seed's form at another place, added or cut as the seed was.
 
 use glam::{DAffine3, DVec3};
 use namesake_solid::{Axis, Form, Frame, Operation};

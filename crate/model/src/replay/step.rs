@@ -32,7 +32,7 @@ pub struct Step {
     pub(super) instance_frames: OnceLock<FxHashMap<BasicName, Frame>>,
 }
 
-/// A shape that a feature added or cut, with the names of its faces.
+/// A form that a feature added or cut, with the names of its faces.
 #[derive(Clone)]
 pub(super) struct Seed {
     pub operation: Operation,

@@ -4,8 +4,8 @@ use glam::DVec3;
 
 use super::ring::{Clearance, Layout};
 use super::track::Track;
+use crate::lump::{Lump, triangulate_ring};
 use crate::refine::{Meeting, Step};
-use crate::shell::{Shell, triangulate_ring};
 use crate::tolerance::{BALL_STRIDE, CORNER_LIFT, FAIR_NOVELTY, GRAZING};
 use crate::{Carrier, Facets, Label, Surface, angles};
 
@@ -37,30 +37,28 @@ fn apex(arms: &[Arm; 3], vertex: DVec3) -> DVec3 {
 }
 
 /// What lies between the ball, the vertex and the ends of the three fillets.
-pub(super) fn ball(arms: &[Arm; 3], vertex: DVec3, label: Label, facets: Facets) -> Option<Shell> {
+pub(super) fn ball(arms: &[Arm; 3], vertex: DVec3, label: Label, facets: Facets) -> Option<Lump> {
     let (centre, radius) = (ball_centre(arms.each_ref().map(|arm| &arm.track), vertex)?, -arms[0].track.level());
-    let (clearances, mut shell) = (clearances(arms), Shell::default());
-    let patch = shell.patch(Carrier::from(Surface::Sphere { centre, radius }).flipped_if(true), [label]);
-    let (apex, mut rim) = (shell.point(apex(arms, vertex)), Vec::new());
+    let (clearances, mut lump) = (clearances(arms), Lump::default());
+    let patch = lump.patch(Carrier::from(Surface::Sphere { centre, radius }).flipped_if(true), [label]);
+    let (apex, mut rim) = (lump.point(apex(arms, vertex)), Vec::new());
     for (index, arm) in arms.iter().enumerate() {
         let layout = Layout { clearances: [clearances[index], clearances[(index + 1) % 3]], ..arm.layout };
         let station = arm.track.station_at(centre, vertex)?;
         let mut share = |point: DVec3| {
-            let known = shell.points.iter().position(|it| it.distance(point) < arm.track.tolerance);
-            known.map_or_else(|| shell.point(point), |known| known as u32)
+            let known = lump.points.iter().position(|it| it.distance(point) < arm.track.tolerance);
+            known.map_or_else(|| lump.point(point), |known| known as u32)
         };
         let ring: Vec<u32> = layout.ring(&arm.track, &station).into_iter().map(&mut share).collect();
         rim.extend(ring.iter().skip(layout.steps(arm.track.section)[0]).take(layout.across));
         // Where the ball is sunk deeper than the fillet, a ledge of this cap shows.
-        triangulate_ring(&shell, &ring, station.tangent)
-            .into_iter()
-            .for_each(|triangle| shell.triangle(triangle, patch));
-        let walls = [1, 0].map(|side| shell.patch(arm.track.carriers[side].clone(), []));
+        triangulate_ring(&lump, &ring, station.tangent).into_iter().for_each(|triangle| lump.triangle(triangle, patch));
+        let walls = [1, 0].map(|side| lump.patch(arm.track.carriers[side].clone(), []));
         for (count, side) in (ring.len() - 2 * layout.along..ring.len()).enumerate() {
-            shell.triangle([apex, ring[(side + 1) % ring.len()], ring[side]], walls[count / layout.along]);
+            lump.triangle([apex, ring[(side + 1) % ring.len()], ring[side]], walls[count / layout.along]);
         }
     }
-    let outline: Vec<DVec3> = rim.iter().map(|&point| (shell.points[point as usize] - centre).normalize()).collect();
+    let outline: Vec<DVec3> = rim.iter().map(|&point| (lump.points[point as usize] - centre).normalize()).collect();
     let pole = outline.iter().sum::<DVec3>().normalize();
     let widest = outline.iter().map(|&it| angles::between(it, pole)).fold(0.0, f64::max);
     let loops = (widest / facets.step() / BALL_STRIDE).ceil() as usize;
@@ -72,31 +70,31 @@ pub(super) fn ball(arms: &[Arm; 3], vertex: DVec3, label: Label, facets: Facets)
             let point = centre + pole.lerp(edge, level as f64 / loops as f64).normalize() * radius;
             arms.iter().zip(clearances).fold(point, |point, (arm, it)| it.sink(&arm.track.carriers[0], point))
         };
-        let inner: Vec<u32> = (0..count).map(|index| shell.point(place(index))).collect();
-        stitch(&mut shell, &rim, &inner, patch);
+        let inner: Vec<u32> = (0..count).map(|index| lump.point(place(index))).collect();
+        stitch(&mut lump, &rim, &inner, patch);
         rim = inner;
     }
-    Some(shell.oriented())
+    Some(lump.oriented())
 }
 
 /// Fills the space between two loops, against the sense of the outer one.
-fn stitch(shell: &mut Shell, outer: &[u32], inner: &[u32], patch: u32) {
+fn stitch(lump: &mut Lump, outer: &[u32], inner: &[u32], patch: u32) {
     let (mut out, mut within) = (0, 0);
     while out < outer.len() || within < inner.len() {
         let (here, there) = (outer[out % outer.len()], inner[within % inner.len()]);
         if within == inner.len() || (out < outer.len() && (2 * out + 1) * inner.len() <= (2 * within + 1) * outer.len())
         {
             out += 1;
-            shell.triangle([outer[out % outer.len()], here, there], patch);
+            lump.triangle([outer[out % outer.len()], here, there], patch);
         } else {
             within += 1;
-            shell.triangle([here, there, inner[within % inner.len()]], patch);
+            lump.triangle([here, there, inner[within % inner.len()]], patch);
         }
     }
 }
 
 /// The tip of the corner, cut off by the plane through the three points where two chamfers meet on a face.
-pub(super) fn tip(arms: &[Arm; 3], vertex: DVec3, label: Label) -> Option<Shell> {
+pub(super) fn tip(arms: &[Arm; 3], vertex: DVec3, label: Label) -> Option<Lump> {
     let meeting = |index: usize| {
         let (arm, next) = (&arms[index], &arms[(index + 1) % 3]);
         let carriers = [&arm.track.carriers[1], &arm.carrier, &next.carrier];
@@ -105,16 +103,16 @@ pub(super) fn tip(arms: &[Arm; 3], vertex: DVec3, label: Label) -> Option<Shell>
     let [a, b, c] = [meeting(0)?, meeting(1)?, meeting(2)?];
     let (apex, normal) = (apex(arms, vertex), (b - a).cross(c - a).try_normalize()?);
     let normal = normal * normal.dot(a - vertex).signum();
-    let mut shell = Shell::default();
+    let mut lump = Lump::default();
     for arm in arms {
         let back = -arm.track.station(vertex)?.tangent;
-        (back.dot(normal) > GRAZING).then(|| shell.point(apex + back * (a - apex).dot(normal) / back.dot(normal)))?;
+        (back.dot(normal) > GRAZING).then(|| lump.point(apex + back * (a - apex).dot(normal) / back.dot(normal)))?;
     }
-    let (apex, patch) = (shell.point(apex), shell.patch(Carrier::plane(a, normal), [label]));
-    shell.triangle([0, 1, 2], patch);
+    let (apex, patch) = (lump.point(apex), lump.patch(Carrier::plane(a, normal), [label]));
+    lump.triangle([0, 1, 2], patch);
     for (arm, index) in arms.iter().zip(0..) {
-        let wall = shell.patch(arm.track.carriers[1].clone(), []);
-        shell.triangle([apex, (index + 1) % 3, index], wall);
+        let wall = lump.patch(arm.track.carriers[1].clone(), []);
+        lump.triangle([apex, (index + 1) % 3, index], wall);
     }
-    Some(shell.oriented())
+    Some(lump.oriented())
 }

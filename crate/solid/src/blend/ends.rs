@@ -1,4 +1,4 @@
-//! How each chain stops, and so which shells make up the tool.
+//! How each chain stops, and so which lumps make up the tool.
 //!
 //! | At the vertex | The blend |
 //! |---|---|
@@ -19,8 +19,8 @@ use super::track::{Station, Track};
 use super::tube::{End, Tube};
 use super::{Blend, BlendError, Misfit, Section};
 use crate::boolean::Lumps;
+use crate::lump::Lump;
 use crate::refine::Meeting;
-use crate::shell::Shell;
 use crate::tolerance::{END_REACH, END_SLANT, GRAZING, MARGIN, SINK};
 use crate::{FaceId, Label, Solid, VertexId};
 
@@ -62,15 +62,15 @@ impl<'a> Plan<'a> {
     }
 
     pub fn lumps(&self) -> Result<Lumps, BlendError> {
-        let mut lumps = Lumps { whole: self.tubes.iter().map(Tube::shell).collect(), common: Vec::new() };
+        let mut lumps = Lumps { whole: self.tubes.iter().map(Tube::lump).collect(), common: Vec::new() };
         for &(vertex, label) in &self.corners {
             let (arms, point) =
                 (self.around(vertex).map(|it| it.map(|arrival| self.arm(arrival))), self.solid[vertex].point);
-            let shell = arms.and_then(|arms| match self.section {
+            let lump = arms.and_then(|arms| match self.section {
                 Section::Round(_) => corner::ball(&arms, point, label, self.solid.facets),
                 Section::Flat(_) => corner::tip(&arms, point, label),
             });
-            lumps.whole.push(shell.ok_or(Misfit::Corner.at(point))?);
+            lumps.whole.push(lump.ok_or(Misfit::Corner.at(point))?);
         }
         for (&vertex, arrivals) in &self.arrivals {
             let is_unlike = |&edge| self.solid.is_convex(edge) == Some(!self.convex);
@@ -137,7 +137,7 @@ impl<'a> Plan<'a> {
     }
 
     /// The last strip of a chain, carried on past its vertex.
-    fn prolonged(&self, Arrival { chain, far, .. }: Arrival) -> Shell {
+    fn prolonged(&self, Arrival { chain, far, .. }: Arrival) -> Lump {
         let mut tube = self.tubes[chain].clone();
         let index = if far { tube.strips.len() - 1 } else { 0 };
         (tube.strips, tube.labels) = (vec![tube.strips.swap_remove(index)], vec![tube.labels[index]]);
@@ -147,7 +147,7 @@ impl<'a> Plan<'a> {
         };
         let mut ends = [End::Square(Vec::new()), End::Square(Vec::new())];
         ends[usize::from(far)] = End::Prolonged(reach);
-        Tube { ends: Some(ends), ..tube }.shell()
+        Tube { ends: Some(ends), ..tube }.lump()
     }
 
     fn tube(&self, chain: &Chain, label: &mut impl FnMut(&[FaceId]) -> Label) -> Result<Tube, BlendError> {

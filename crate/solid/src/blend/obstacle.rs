@@ -8,14 +8,14 @@ use rustc_hash::FxHashMap;
 
 use super::{BlendError, Misfit, Section};
 use crate::boolean::Lumps;
+use crate::lump::Lump;
 use crate::recover::Finish;
-use crate::shell::Shell;
 use crate::tolerance::{NICK_LENGTH, NICK_WIDTH};
 use crate::{Carrier, EdgeId, Entity, FaceId, Operation, Solid};
 
 impl Solid {
     /// This solid without the unlabelled faces that the tool left in it.
-    pub(super) fn cleared(self, tool: &[Shell], applied: Operation, section: Section) -> Result<Solid, BlendError> {
+    pub(super) fn cleared(self, tool: &[Lump], applied: Operation, section: Section) -> Result<Solid, BlendError> {
         if self.unlabelled().next().is_none() {
             return Ok(self);
         }
@@ -37,7 +37,7 @@ impl Solid {
         edges.max_by(|a, b| length(a).total_cmp(&length(b))).map(|&edge| self[edge].across(wall))
     }
 
-    fn past_obstacles(&self, tool: &[Shell], applied: Operation) -> Result<Solid, BlendError> {
+    fn past_obstacles(&self, tool: &[Lump], applied: Operation) -> Result<Solid, BlendError> {
         let obstructed =
             |solid: &Solid| solid.unlabelled().next().map(|face| Misfit::Obstructed.at(solid[face].rough.centre()));
         let error = obstructed(self).expect("some wall shows");
@@ -47,9 +47,9 @@ impl Solid {
             if !self[face].carrier.is_plane() {
                 return Err(error);
             }
-            for shell in tool.iter().filter(|shell| shell.range().touches(&self[face].rough, self.tolerance())) {
-                let shift = self[face].carrier.normal(DVec3::ZERO) * sense * shell.range().diagonal();
-                let mut hidden = shell.clone();
+            for lump in tool.iter().filter(|lump| lump.range().touches(&self[face].rough, self.tolerance())) {
+                let shift = self[face].carrier.normal(DVec3::ZERO) * sense * lump.range().diagonal();
+                let mut hidden = lump.clone();
                 hidden.patches.iter_mut().for_each(|patch| patch.labels.clear());
                 lumps.common.push([self.prism(face, shift, undo), hidden]);
             }
@@ -63,35 +63,33 @@ impl Solid {
     }
 
     /// What a flat face sweeps. A side has the labels of the neighbour that it prolongs, if it does.
-    fn prism(&self, face: FaceId, shift: DVec3, operation: Operation) -> Shell {
-        let mut shell = Shell::default();
-        let plain = shell.patch(Carrier::plane(self[face].rough.centre() + shift, shift.normalize()), []);
+    fn prism(&self, face: FaceId, shift: DVec3, operation: Operation) -> Lump {
+        let mut lump = Lump::default();
+        let plain = lump.patch(Carrier::plane(self[face].rough.centre() + shift, shift.normalize()), []);
         let triangles: Vec<[u32; 3]> = self.welded_triangles(face).collect();
         let (mut copies, mut beside) = (FxHashMap::default(), FxHashMap::default());
         for &node in triangles.iter().flatten() {
-            copies
-                .entry(node)
-                .or_insert_with(|| [DVec3::ZERO, shift].map(|by| shell.point(self.mesh.point(node) + by)));
+            copies.entry(node).or_insert_with(|| [DVec3::ZERO, shift].map(|by| lump.point(self.mesh.point(node) + by)));
         }
         for neighbour in self[face].edges.iter().map(|&edge| self[edge].across(face)) {
             let carrier = &self[neighbour].carrier;
             if carrier.slides_along(shift.normalize()) {
                 let patch =
-                    shell.patch(carrier.clone().flipped_if(operation == Operation::Cut), &self[neighbour].labels[..]);
+                    lump.patch(carrier.clone().flipped_if(operation == Operation::Cut), &self[neighbour].labels[..]);
                 beside.extend(self.welded_triangles(neighbour).flat_map(sides).map(|side| (side, patch)));
             }
         }
         let own: rustc_hash::FxHashSet<[u32; 2]> = triangles.iter().copied().flat_map(sides).collect();
         for &triangle in &triangles {
             let [a, b, c] = triangle.map(|node| copies[&node]);
-            shell.triangle([c[0], b[0], a[0]], plain);
-            shell.triangle([a[1], b[1], c[1]], plain);
+            lump.triangle([c[0], b[0], a[0]], plain);
+            lump.triangle([a[1], b[1], c[1]], plain);
             for [from, to] in sides(triangle).into_iter().filter(|&[from, to]| !own.contains(&[to, from])) {
                 let [near, far] = [0, 1].map(|end| [copies[&from][end], copies[&to][end]]);
-                shell.quad([&near, &far], 0, 1, beside.get(&[to, from]).copied().unwrap_or(plain));
+                lump.quad([&near, &far], 0, 1, beside.get(&[to, from]).copied().unwrap_or(plain));
             }
         }
-        shell.oriented()
+        lump.oriented()
     }
 }
 

@@ -4,7 +4,7 @@ use glam::DVec3;
 use rustc_hash::FxHashMap;
 
 use crate::Carrier;
-use crate::shell::Shell;
+use crate::lump::Lump;
 use crate::tolerance::{CAP_SAG, CAP_SLANT, RAIL_STRIDE, ROUNDING};
 
 /// The rings of a tube. A place along it is an index into them, with a fraction. Past the ends, rails run straight on.
@@ -81,7 +81,7 @@ impl Rails {
 
 /// Halves the inner sides of a cap's triangles, and moves the new points along `direction` to a level of the surface.
 pub(super) fn bend(
-    shell: &mut Shell,
+    lump: &mut Lump,
     triangles: Vec<[u32; 3]>,
     surface: &Carrier,
     level: f64,
@@ -91,13 +91,13 @@ pub(super) fn bend(
     let all: Vec<(u32, u32)> = triangles.iter().copied().flat_map(sides).collect();
     let mut middles = FxHashMap::default();
     for &(from, to) in all.iter().filter(|&&(from, to)| from < to && all.contains(&(to, from))) {
-        let [start, end] = [from, to].map(|point| shell.points[point as usize]);
+        let [start, end] = [from, to].map(|point| lump.points[point as usize]);
         let middle = (0..3).fold(start.midpoint(end), |point, _| {
             let probe = surface.probe(point);
             point + direction * (level - probe.distance) / probe.normal.dot(direction).max(CAP_SLANT)
         });
         if middle.distance(start.midpoint(end)) > CAP_SAG * level {
-            let middle = shell.point(middle);
+            let middle = lump.point(middle);
             middles.extend([((from, to), middle), ((to, from), middle)]);
         }
     }

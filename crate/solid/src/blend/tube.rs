@@ -1,4 +1,4 @@
-//! The tool of one chain: its rings joined into a closed shell.
+//! The tool of one chain: its rings joined into a closed lump.
 
 use glam::DVec3;
 
@@ -6,7 +6,7 @@ use super::ring::{Layout, span};
 use super::strip::Strip;
 use super::track::Station;
 use super::trim::{Barrier, Rails, bend};
-use crate::shell::{Shell, triangulate_ring};
+use crate::lump::{Lump, triangulate_ring};
 use crate::tolerance::{LIFT, RUN_OUT};
 use crate::{Carrier, Label};
 
@@ -49,7 +49,7 @@ struct Stop {
 }
 
 impl Tube {
-    pub fn shell(&self) -> Shell {
+    pub fn lump(&self) -> Lump {
         let (mut rings, mut strip_of) = (Vec::new(), Vec::new());
         for (index, strip) in self.strips.iter().enumerate() {
             let stations = &strip.stations[usize::from(index > 0)..];
@@ -70,15 +70,15 @@ impl Tube {
             .as_ref()
             .map_or([vec![0.0; count], vec![last as f64; count]], |it| it.each_ref().map(|stop| stop.places.clone()));
 
-        let mut shell = Shell::default();
+        let mut lump = Lump::default();
         let walls = 2 * self.layout.along;
         let patches = |(strip, &label): (&Strip, &Label)| {
-            let [first, second] = strip.track.carriers.clone().map(|carrier| shell.patch(carrier, []));
-            let blend = std::iter::repeat_n(shell.patch(strip.carrier.clone(), [label]), count - walls);
+            let [first, second] = strip.track.carriers.clone().map(|carrier| lump.patch(carrier, []));
+            let blend = std::iter::repeat_n(lump.patch(strip.carrier.clone(), [label]), count - walls);
             blend.chain([second, first].into_iter().flat_map(|wall| std::iter::repeat_n(wall, walls / 2))).collect()
         };
         let patches: Vec<Vec<u32>> = self.strips.iter().zip(&self.labels).map(patches).collect();
-        let first = shell.ring(&rails.ring(&from), None);
+        let first = lump.ring(&rails.ring(&from), None);
         let mut ring = first.clone();
         for index in 1..=last {
             let places: Vec<f64> = (0..count)
@@ -87,18 +87,18 @@ impl Tube {
             let next = if index == last && stops.is_none() {
                 first.clone()
             } else {
-                shell.ring(&rails.ring(&places), Some(&ring))
+                lump.ring(&rails.ring(&places), Some(&ring))
             };
             (0..count).for_each(|side| {
-                shell.quad([&ring, &next], side, (side + 1) % count, patches[strip_of[index - 1]][side])
+                lump.quad([&ring, &next], side, (side + 1) % count, patches[strip_of[index - 1]][side])
             });
             ring = next;
         }
         if let Some([near, far]) = stops {
-            near.close(&mut shell, &rails, first, false, &patches[0][..count - walls]);
-            far.close(&mut shell, &rails, ring, true, &patches[patches.len() - 1][..count - walls]);
+            near.close(&mut lump, &rails, first, false, &patches[0][..count - walls]);
+            far.close(&mut lump, &rails, ring, true, &patches[patches.len() - 1][..count - walls]);
         }
-        shell.oriented()
+        lump.oriented()
     }
 
     /// The station at the vertex of an end, or just past it.
@@ -157,21 +157,21 @@ impl Tube {
 
 impl Stop {
     /// Closes the tube at a ring. `across` has the patches of the sides across the blend.
-    fn close(self, shell: &mut Shell, rails: &Rails, mut ring: Vec<u32>, far: bool, across: &[u32]) {
-        let patch = shell.patch(self.surface.clone(), self.labels);
+    fn close(self, lump: &mut Lump, rails: &Rails, mut ring: Vec<u32>, far: bool, across: &[u32]) {
+        let patch = lump.patch(self.surface.clone(), self.labels);
         if let Some((places, _)) = &self.sunk {
-            let next = shell.ring(&rails.ring(places), Some(&ring));
+            let next = lump.ring(&rails.ring(places), Some(&ring));
             for side in 0..ring.len() {
                 let rings: [&[u32]; 2] = if far { [&ring, &next] } else { [&next, &ring] };
-                shell.quad(rings, side, (side + 1) % ring.len(), across.get(side).copied().unwrap_or(patch));
+                lump.quad(rings, side, (side + 1) % ring.len(), across.get(side).copied().unwrap_or(patch));
             }
             ring = next;
         }
-        let mut triangles = triangulate_ring(shell, &ring, self.outward);
+        let mut triangles = triangulate_ring(lump, &ring, self.outward);
         if let Some((_, level)) = self.sunk {
             triangles =
-                (0..3).fold(triangles, |triangles, _| bend(shell, triangles, &self.surface, level, self.outward));
+                (0..3).fold(triangles, |triangles, _| bend(lump, triangles, &self.surface, level, self.outward));
         }
-        triangles.into_iter().for_each(|[a, b, c]| shell.triangle(if far { [a, b, c] } else { [c, b, a] }, patch));
+        triangles.into_iter().for_each(|[a, b, c]| lump.triangle(if far { [a, b, c] } else { [c, b, a] }, patch));
     }
 }

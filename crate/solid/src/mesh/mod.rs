@@ -132,7 +132,7 @@ impl Mesh {
         self.tile_of(side).twins[side as usize % 3]
     }
 
-    /// Whether a side has one facet of one face on both hands, and so is no part of the shape.
+    /// Whether a side has one facet of one face on both hands, and so is no part of any outline.
     fn is_diagonal(&self, side: u32) -> bool {
         let (own, other) = (self.tile_of(side), self.tile_of(self.twin(side)));
         (own.facet, own.tag) == (other.facet, other.tag)

@@ -1,7 +1,7 @@
 //! Triangulates outlines with any number of holes, by a line that sweeps them from left to right.
 //!
 //! Where the line is inside, it crosses a *lane* between a lower and an upper border. Behind the line, all of a lane is
-//! filled up to its *front*, a chain of corners that bulges toward the line.
+//! filled up to its *front*, a row of corners that bulges toward the line.
 
 use std::cmp::Ordering;
 use std::collections::VecDeque;

@@ -64,23 +64,23 @@ fn theirs(mesh: &Mesh, first_facet: usize) -> ManifoldImpl {
 pub(super) fn triangles(points: &[DVec2], borders: &mut [[u32; 2]]) -> Option<Vec<[u32; 3]>> {
     let (mut left, mut loops) = (vec![true; borders.len()], Vec::<Vec<usize>>::new());
     for first in 0..borders.len() {
-        let (mut chain, mut border) = (Vec::new(), Some(first).filter(|_| left[first]));
+        let (mut cycle, mut border) = (Vec::new(), Some(first).filter(|_| left[first]));
         while let Some(at) = border {
             left[at] = false;
-            chain.push(at);
+            cycle.push(at);
             let end = borders[at][1];
             let mut leaving = (end as usize..borders.len()).take_while(|&it| borders[it][0] == end);
             border = leaving.find(|&it| left[it]).filter(|_| end != borders[first][0]);
         }
-        if let Some(&last) = chain.last() {
-            (chain.len() > 2 && borders[last][1] == borders[first][0]).then_some(())?;
-            loops.push(chain);
+        if let Some(&last) = cycle.last() {
+            (cycle.len() > 2 && borders[last][1] == borders[first][0]).then_some(())?;
+            loops.push(cycle);
         }
     }
-    for chain in &loops {
-        chain.iter().zip(chain.iter().cycle().skip(1)).for_each(|(&at, &next)| borders[at] = [at as u32, next as u32]);
+    for cycle in &loops {
+        cycle.iter().zip(cycle.iter().cycle().skip(1)).for_each(|(&at, &next)| borders[at] = [at as u32, next as u32]);
     }
-    let (outlines, corners) = (loops.iter().map(|chain| chain.iter().map(|&at| points[at])), loops.concat());
+    let (outlines, corners) = (loops.iter().map(|cycle| cycle.iter().map(|&at| points[at])), loops.concat());
     Some(triangulate(outlines).into_iter().map(|triangle| triangle.map(|at| corners[at] as u32)).collect())
 }
 

@@ -29,7 +29,7 @@ impl Recovery<'_> {
         }
         solid.make_edges_and_vertices(runs);
         (0..solid.points.len()).for_each(|point| solid.points[point] = solid.points[solid.nodes[point] as usize]);
-        Ok(Built { solid, shows, is_draft: false })
+        Ok(Built { solid, shows, is_unfinished: false })
     }
 
     /// Makes the faces. Returns the face of each region, and whether the tool shows in any.

@@ -1,15 +1,15 @@
 //! Finds the faces, edges and vertices in what a Boolean left.
 //!
-//! [`seams`] leaves out the slivers and joins the triangles of one carrier into regions. [`network`] chains the seams
+//! [`seams`] leaves out the slivers and joins the triangles of one carrier into regions. [`network`] links the seams
 //! between regions, and places them on the carriers. [`hidden`] finds the labels of faces that others have covered.
-//! [`assemble`] and [`edges`] list the results.
+//! [`assemble`] and [`edges`] list the results. Where all that can wait, the solid stays [`unfinished`].
 
 mod assemble;
-mod draft;
 mod edges;
 mod hidden;
 mod network;
 mod seams;
+mod unfinished;
 
 use self::network::Network;
 use self::seams::Regions;
@@ -35,7 +35,7 @@ pub(super) struct Source<'a> {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Finish {
     Now,
-    /// A draft will do.
+    /// An unfinished solid will do.
     MayWait,
 }
 
@@ -43,7 +43,7 @@ pub(super) struct Built {
     pub solid: Solid,
     /// Whether any face of the tool is in the result.
     pub shows: bool,
-    pub is_draft: bool,
+    pub is_unfinished: bool,
 }
 
 pub(super) struct Recovery<'a> {
@@ -60,9 +60,9 @@ impl Recovery<'_> {
         let thin =
             solid.tolerance() + SLIVER_SPREAD * self.sources.iter().map(|source| source.growth).fold(0.0, f64::max);
         if finish == Finish::MayWait
-            && let Some((faces, shows)) = self.draft(&mut mesh, thin)
+            && let Some((faces, shows)) = self.unfinished_faces(&mut mesh, thin)
         {
-            return Ok(Built { solid: Solid { mesh, faces, ..solid }, shows, is_draft: true });
+            return Ok(Built { solid: Solid { mesh, faces, ..solid }, shows, is_unfinished: true });
         }
         let regions = SLIVER_TRIALS.into_iter().find_map(|scale| Regions::new(&mesh, self.sources, thin * scale));
         let mut regions = regions.ok_or(SolidError::Unsound)?;

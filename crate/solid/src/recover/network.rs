@@ -1,4 +1,4 @@
-//! Chains seams into runs, places their nodes on the carriers, and removes what only the facets had made.
+//! Links seams into runs, places their nodes on the carriers, and removes what only the facets had made.
 //!
 //! Where four exact surfaces meet in a point, their facets may meet in two, with a short run between. Where an exact
 //! edge lies on a curved surface, a narrow face may appear beside it. Both have no size once they are on the carriers.
@@ -16,7 +16,7 @@ use crate::sets::Sets;
 use crate::tolerance::FACET_REACH;
 use crate::triangle::{nearest, nearest_on_segment};
 
-/// A chain of seams between two regions, from one junction to the next or in a closed loop.
+/// The seams between two regions, from one junction to the next or in a closed loop.
 pub(super) struct Run {
     pub nodes: SmallVec<[u32; 4]>,
     pub sides: [u32; 2],

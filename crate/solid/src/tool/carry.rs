@@ -4,11 +4,11 @@ use glam::{DAffine3, DVec3};
 
 use super::skewed::Skewed;
 use crate::carrier::{Carrier, Surface};
-use crate::curve::{Chain, Span};
+use crate::curve::{Contour, Span};
 use crate::facets::Facets;
 use crate::frame::{Axis, Frame, Range};
+use crate::lump::{Lump, Outline};
 use crate::profile::Profile;
-use crate::shell::{Outline, Shell};
 use crate::tolerance::{LAST_PLACES, MITRE_CONVERGED, PARALLEL, TOO_SHALLOW};
 use crate::{Label, MOST_TRIANGLES, SolidError};
 
@@ -59,11 +59,11 @@ pub(super) struct Passage {
 type Gate = Vec<(f64, DVec3)>;
 
 impl Passage {
-    pub fn shells(&self, profile: &Profile, facets: Facets, first_label: Label) -> Result<Vec<Shell>, SolidError> {
+    pub fn lumps(&self, profile: &Profile, facets: Facets, first_label: Label) -> Result<Vec<Lump>, SolidError> {
         let zero = self.legs[0].frame.local_direction(self.zero).truncate();
         let mut triangles = 0;
-        let shell = |region: &Vec<Chain>| {
-            let corners = |chain: &Chain| chain.0.iter().map(|span| span.corners(facets, zero)).collect();
+        let lump = |region: &Vec<Contour>| {
+            let corners = |contour: &Contour| contour.0.iter().map(|span| span.corners(facets, zero)).collect();
             let outline = Outline::new(region.iter().map(corners));
             let stops: Vec<Vec<f64>> =
                 self.legs.iter().map(|leg| leg.stops(&outline, facets)).collect::<Result<_, _>>()?;
@@ -71,51 +71,51 @@ impl Passage {
             if triangles > MOST_TRIANGLES {
                 return Err(SolidError::TooManyTriangles);
             }
-            let spans: Vec<&Span> = region.iter().flat_map(|chain| &chain.0).collect();
+            let spans: Vec<&Span> = region.iter().flat_map(|contour| &contour.0).collect();
             let label = |leg: &Leg, span: &Span| first_label.plus(2 + leg.group * profile.curve_count + span.curve);
-            self.shell(&outline, &spans, &stops, label, first_label)
+            self.lump(&outline, &spans, &stops, label, first_label)
         };
-        profile.regions.iter().map(shell).collect()
+        profile.regions.iter().map(lump).collect()
     }
 
-    fn shell(
+    fn lump(
         &self,
         outline: &Outline,
         spans: &[&Span],
         stops: &[Vec<f64>],
         label: impl Fn(&Leg, &Span) -> Label,
         first_cap: Label,
-    ) -> Result<Shell, SolidError> {
+    ) -> Result<Lump, SolidError> {
         let gates = self.gates(outline, &stops[0])?;
         let positions = |gate: &Gate| gate.iter().map(|&(_, point)| point).collect::<Vec<_>>();
-        let mut shell = Shell::default();
-        let first = shell.ring(&positions(&gates[0][0]), None);
+        let mut lump = Lump::default();
+        let first = lump.ring(&positions(&gates[0][0]), None);
         let (mut ring, mut patches) = (first.clone(), Vec::<u32>::new());
         for (index, (leg, [entry, exit])) in self.legs.iter().zip(&gates).enumerate() {
             // A face that runs on from the last leg keeps its first label.
             let patch = |(at, span): (usize, &&Span)| {
                 let carrier = leg.carrier(span);
                 match patches.get(at) {
-                    Some(&last) if leg.lies_on(span, &shell.patches[last as usize].carrier, &carrier) => last,
-                    _ => shell.patch(carrier, [label(leg, span)]),
+                    Some(&last) if leg.lies_on(span, &lump.patches[last as usize].carrier, &carrier) => last,
+                    _ => lump.patch(carrier, [label(leg, span)]),
                 }
             };
             patches = spans.iter().enumerate().map(patch).collect();
             for stop in stops[index].iter().map(Some).chain([None]) {
                 let next = match stop {
-                    Some(&share) => shell.ring(&leg.section(outline, share, entry, exit), Some(&ring)),
+                    Some(&share) => lump.ring(&leg.section(outline, share, entry, exit), Some(&ring)),
                     None if self.closed && index + 1 == self.legs.len() => first.clone(),
-                    None => shell.ring(&positions(exit), Some(&ring)),
+                    None => lump.ring(&positions(exit), Some(&ring)),
                 };
                 for (side, &(end, span)) in outline.sides.iter().enumerate() {
-                    shell.quad([&ring, &next], side, end, patches[span]);
+                    lump.quad([&ring, &next], side, end, patches[span]);
                 }
                 ring = next;
             }
         }
         if let ([_], true) = (&self.legs[..], self.closed) {
-            patches.retain(|&patch| shell.patches[patch as usize].carrier.is_plane());
-            patches.into_iter().for_each(|patch| shell.without_hub(patch));
+            patches.retain(|&patch| lump.patches[patch as usize].carrier.is_plane());
+            patches.into_iter().for_each(|patch| lump.without_hub(patch));
         }
         if !self.closed {
             let triangles = outline.triangles();
@@ -123,11 +123,11 @@ impl Passage {
                 let frame = leg.frame.moved(&leg.motion.part(f64::from(far)));
                 let forward = leg.frame.z.dot(leg.motion.velocity(leg.outermost(outline))) > 0.0;
                 let carrier = Carrier::plane(frame.origin, if forward == far { frame.z } else { -frame.z });
-                let patch = shell.patch(carrier, [first_cap.plus(usize::from(far != self.swap_caps))]);
-                shell.cap(ring, &triangles, far, patch);
+                let patch = lump.patch(carrier, [first_cap.plus(usize::from(far != self.swap_caps))]);
+                lump.cap(ring, &triangles, far, patch);
             }
         }
-        Ok(shell.oriented())
+        Ok(lump.oriented())
     }
 
     /// The entry and the exit of each leg.

@@ -1,6 +1,6 @@
-//! Tool bodies: the shapes that features add or cut.
+//! Tool bodies: the forms that features add or cut.
 //!
-//! A shape is a description, and is cut into facets only where it is used. So a pattern's instance gets the facets of
+//! A form is a description, and is cut into facets only where it is used. So a pattern's instance gets the facets of
 //! its own place, and "through all" reaches through the body as it then stands.
 
 mod carry;
@@ -15,13 +15,13 @@ use glam::{DAffine3, DVec2, DVec3};
 use self::carry::{Leg, Motion, Passage};
 use super::facets::Facets;
 use super::frame::{Axis, Frame};
+use super::lump::Lump;
 use super::mesh::Operation;
 use super::profile::{Path, Profile};
-use super::shell::Shell;
 use super::tolerance::{OVERSHOOT, ROUNDING};
 use super::{Label, Solid, SolidError};
 
-/// A shape's faces are numbered: cap −1, cap −2, then one for each curve of the profile. A sweep repeats the curves
+/// A form's faces are numbered: cap −1, cap −2, then one for each curve of the profile. A sweep repeats the curves
 /// for each curve of its path. A copy numbers the faces as the solid does.
 #[derive(Clone)]
 pub enum Form {
@@ -29,31 +29,31 @@ pub enum Form {
     Extrusion { profile: Arc<Profile>, direction: f64, depth: Option<f64>, back: Option<f64> },
     /// From `-back` to `angle`, in radians, about the line from `axis[0]` to `axis[1]`.
     Revolution { profile: Arc<Profile>, axis: [DVec2; 2], angle: f64, back: f64 },
-    /// `path_frame` is given within the shape's frame.
+    /// `path_frame` is given within the form's frame.
     Sweep { profile: Arc<Profile>, path: Arc<Path>, path_frame: Frame },
-    /// The solid, with its home at the shape's frame.
+    /// The solid, with its home at the form's frame.
     Copy(Arc<Solid>),
 }
 
 /// A form at a place in the part.
 #[derive(Clone)]
-pub struct Shape {
+pub struct PlacedForm {
     pub form: Form,
     pub frame: Frame,
     /// The label of face 0. The others follow it.
     pub first_label: Label,
 }
 
-/// Shapes that are all added, or all cut.
+/// Forms that are all added, or all cut.
 #[derive(Clone)]
 pub struct Tool {
     pub operation: Operation,
-    pub shapes: Vec<Shape>,
+    pub forms: Vec<PlacedForm>,
 }
 
-impl Shape {
-    /// One closed shell for each region, in the coordinates of `body`.
-    pub(super) fn shells(&self, body: &Solid) -> Result<Vec<Shell>, SolidError> {
+impl PlacedForm {
+    /// One closed lump for each region, in the coordinates of `body`.
+    pub(super) fn lumps(&self, body: &Solid) -> Result<Vec<Lump>, SolidError> {
         let frame = self.frame.moved(&body.home.placement().inverse());
         let (profile, passage) = match &self.form {
             Form::Extrusion { profile, direction, depth, back } => {
@@ -66,31 +66,31 @@ impl Shape {
                 (profile, sweep::passage(profile, frame, path, path_frame.moved(&frame.placement()))?)
             }
             Form::Copy(solid) => {
-                return Ok(vec![solid.as_shell(self.first_label).moved(&frame.placement())]);
+                return Ok(vec![solid.as_lump(self.first_label).moved(&frame.placement())]);
             }
         };
-        passage.shells(profile, body.facets, self.first_label)
+        passage.lumps(profile, body.facets, self.first_label)
     }
 }
 
 impl Solid {
     /// The solid as a tool, with one label for each face.
-    fn as_shell(&self, first_label: Label) -> Shell {
-        let mut shell = Shell { points: self.mesh.points().to_vec(), ..Shell::default() };
+    fn as_lump(&self, first_label: Label) -> Lump {
+        let mut lump = Lump { points: self.mesh.points().to_vec(), ..Lump::default() };
         for face in self.faces() {
-            let patch = shell.patch(self[face].carrier.clone(), [first_label.plus(face.0 as usize)]);
-            self.welded_triangles(face).for_each(|corners| shell.triangle(corners, patch));
+            let patch = lump.patch(self[face].carrier.clone(), [first_label.plus(face.0 as usize)]);
+            self.welded_triangles(face).for_each(|corners| lump.triangle(corners, patch));
         }
-        shell
+        lump
     }
 }
 
 impl Tool {
-    /// The centre of the shapes' volume, in part coordinates.
+    /// The centre of the forms' volume, in part coordinates.
     pub fn centroid(&self, body: &Solid) -> Result<DVec3, SolidError> {
         let (mut volume, mut moment) = (0.0, DVec3::ZERO);
-        for shape in &self.shapes {
-            for part in shape.shells(body)?.iter().map(Shell::moment) {
+        for form in &self.forms {
+            for part in form.lumps(body)?.iter().map(Lump::moment) {
                 (volume, moment) = (volume + part.0, moment + part.1);
             }
         }

@@ -13,8 +13,8 @@ use crate::{SolidError, angles};
 pub(super) fn passage(profile: &Profile, mut frame: Frame, path: &Path, plane: Frame) -> Result<Passage, SolidError> {
     let points = profile.spans().flat_map(|span| [span.start, span.at(0.5)]);
     let centre = plane.local_point(Range::of(points.map(|point| frame.on_plane(point))).centre()).truncate();
-    let mut chain = path.0.clone();
-    let closed = chain.is_closed();
+    let mut contour = path.0.clone();
+    let closed = contour.is_closed();
     let upright = |point: DVec2| Axis { origin: plane.on_plane(point), direction: plane.z };
     let motion = |span: &Span| match span.turn {
         None => Motion::Shift(plane.direction((span.end - span.start).extend(0.0))),
@@ -25,19 +25,19 @@ pub(super) fn passage(profile: &Profile, mut frame: Frame, path: &Path, plane: F
     if closed {
         // A closed path has no start of its own: take the span beside the profile, and slide the profile back on it.
         let gap = |span: &Span| span.at(share_beside(span, centre)).distance(centre);
-        let nearest = (0..chain.0.len()).min_by(|&a, &b| gap(&chain.0[a]).total_cmp(&gap(&chain.0[b])));
-        chain.0.rotate_left(nearest.unwrap_or(0));
-        frame = frame.moved(&motion(&chain.0[0]).part(-share_beside(&chain.0[0], centre)));
+        let nearest = (0..contour.0.len()).min_by(|&a, &b| gap(&contour.0[a]).total_cmp(&gap(&contour.0[b])));
+        contour.0.rotate_left(nearest.unwrap_or(0));
+        frame = frame.moved(&motion(&contour.0[0]).part(-share_beside(&contour.0[0], centre)));
     } else {
         let height = |point: DVec2| frame.local_point(plane.on_plane(point)).z.abs() + point.distance(centre);
-        if height(chain.0[chain.0.len() - 1].end) < height(chain.0[0].start) * (1.0 - ROUNDING) {
-            chain.reverse();
+        if height(contour.0[contour.0.len() - 1].end) < height(contour.0[0].start) * (1.0 - ROUNDING) {
+            contour.reverse();
         }
     }
 
     let zero = Facets::zero(frame.z);
     let mut legs = Vec::new();
-    for (span, next) in chain.0.iter().zip(chain.0.iter().cycle().skip(1)) {
+    for (span, next) in contour.0.iter().zip(contour.0.iter().cycle().skip(1)) {
         let leg = Leg { frame, motion: motion(span), group: span.curve };
         let corner: DAffine3 = upright(span.end).rotation(angles::turn(span.tangent(1.0), next.tangent(0.0)));
         frame = frame.moved(&(corner * leg.motion.part(1.0)));

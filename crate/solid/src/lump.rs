@@ -1,4 +1,4 @@
-//! A closed mesh that we build, each of whose triangles belongs to a labelled patch.
+//! A *lump*: a closed mesh that we build for a tool, each of whose triangles belongs to a labelled patch.
 
 use glam::{DAffine3, DMat3, DVec2, DVec3};
 
@@ -18,7 +18,7 @@ pub(super) struct Patch {
 }
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Shell {
+pub(super) struct Lump {
     pub points: Vec<DVec3>,
     pub triangles: Vec<[u32; 3]>,
     /// For each triangle, an index into `patches`.
@@ -26,7 +26,7 @@ pub(super) struct Shell {
     pub patches: Vec<Patch>,
 }
 
-impl Shell {
+impl Lump {
     pub fn patch(&mut self, carrier: Carrier, labels: impl Into<Vec<Label>>) -> u32 {
         self.patches.push(Patch { carrier, labels: labels.into() });
         self.patches.len() as u32 - 1
@@ -61,7 +61,7 @@ impl Shell {
         self.triangle([from[side], to[next], to[side]], patch);
     }
 
-    /// Closes a ring with the triangles of its flat shape, which keep their sense at the far end only.
+    /// Closes a ring with the triangles of its outline, which keep their sense at the far end only.
     pub fn cap(&mut self, ring: &[u32], triangles: &[[usize; 3]], far: bool, patch: u32) {
         for &[a, b, c] in triangles {
             self.triangle(if far { [a, b, c] } else { [c, b, a] }.map(|corner| ring[corner]), patch);
@@ -111,8 +111,8 @@ impl Shell {
         ranges
     }
 
-    /// Adds the triangles of another shell, at `points`, with its patches counted from `first_patch`.
-    pub fn append(&mut self, other: &Shell, points: Vec<DVec3>, first_patch: u32) {
+    /// Adds the triangles of another lump, at `points`, with its patches counted from `first_patch`.
+    pub fn append(&mut self, other: &Lump, points: Vec<DVec3>, first_patch: u32) {
         let first_point = self.points.len() as u32;
         self.points.extend(points);
         self.triangles.extend(other.triangles.iter().map(|corners| corners.map(|corner| first_point + corner)));
@@ -130,20 +130,20 @@ impl Shell {
     }
 
     /// Turns the triangles outward, whichever way the rings ran.
-    pub fn oriented(mut self) -> Shell {
+    pub fn oriented(mut self) -> Lump {
         if self.moment().0 < 0.0 {
             self.triangles.iter_mut().for_each(|triangle| triangle.swap(0, 2));
         }
         self
     }
 
-    pub fn moved(mut self, motion: &DAffine3) -> Shell {
+    pub fn moved(mut self, motion: &DAffine3) -> Lump {
         self.points.iter_mut().for_each(|point| *point = motion.transform_point3(*point));
         self.patches.iter_mut().for_each(|patch| patch.carrier = patch.carrier.moved(motion));
         self
     }
 
-    /// The points of this shell with every facet moved outward by `growth`. Facets thinner than `thin` have no say.
+    /// The points of this lump with every facet moved outward by `growth`. Facets thinner than `thin` have no say.
     pub fn grown(&self, growth: f64, thin: f64) -> Vec<DVec3> {
         // Least squares for `normal · shift = 1` over the facets around each point.
         let mut systems = vec![(DMat3::IDENTITY * DAMPING, DVec3::ZERO); self.points.len()];
@@ -172,10 +172,10 @@ impl Shell {
     }
 }
 
-/// Triangulates a ring of a shell as it is seen along `direction`. The triangles have the ring's sense.
-pub(super) fn triangulate_ring(shell: &Shell, ring: &[u32], direction: DVec3) -> Vec<[u32; 3]> {
-    let ((u, v), origin) = (direction.any_orthonormal_pair(), shell.points[ring[0] as usize]);
-    let offsets = ring.iter().map(|&point| shell.points[point as usize] - origin);
+/// Triangulates a ring of a lump as it is seen along `direction`. The triangles have the ring's sense.
+pub(super) fn triangulate_ring(lump: &Lump, ring: &[u32], direction: DVec3) -> Vec<[u32; 3]> {
+    let ((u, v), origin) = (direction.any_orthonormal_pair(), lump.points[ring[0] as usize]);
+    let offsets = ring.iter().map(|&point| lump.points[point as usize] - origin);
     let mut flat: Vec<DVec2> = offsets.map(|offset| DVec2::new(offset.dot(u), offset.dot(v))).collect();
     if flat.windows(2).map(|ends| ends[0].perp_dot(ends[1])).sum::<f64>() < 0.0 {
         flat.iter_mut().for_each(|point| point.y = -point.y);

@@ -13,7 +13,7 @@ use crate::triangle::is_thin;
 impl Recovery<'_> {
     /// One face for each source that is left, with the mesh tagged accordingly, and whether the tool shows. None if
     /// faces may merge or some triangle is not clearly wider than `thin`, since then only a full recovery can tell.
-    pub(super) fn draft(&self, mesh: &mut Mesh, thin: f64) -> Option<(Vec<Face>, bool)> {
+    pub(super) fn unfinished_faces(&self, mesh: &mut Mesh, thin: f64) -> Option<(Vec<Face>, bool)> {
         let (body, tool) = self.sources.split_at(self.first_patch);
         let mut classes = FxHashSet::default();
         if !tool.iter().all(|it| classes.insert(it.class)) || body.iter().any(|it| classes.contains(&it.class)) {
