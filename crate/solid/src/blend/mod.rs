@@ -2,20 +2,25 @@
 //!
 //! One mechanism serves every pair of surfaces, since it asks of them only their signed distance:
 //!
-//! 1. [`chain`] links the edges that run on smoothly from one another.
-//! 2. [`track`] finds the exact cross-section, a rolling ball's or a setback's, and [`strip`] carries it along an edge.
-//! 3. [`ring`] closes each cross-section around the corner that is to go, clear of the facets of both faces.
-//! 4. [`ends`] decides how each chain stops, and [`tube`] joins the rings and trims them there.
-//! 5. [`corner`] makes the patch where three blends meet.
+//! 1. [`chain`] links the edges that run on smoothly from one another, and [`site`] notes where the chains meet.
+//! 2. [`ends`] decides how each chain stops, and [`lay`] divides it into a strip for each edge.
+//! 3. [`track`] finds the exact cross-section, a rolling ball's or a setback's, and [`strip`] carries it along an edge.
+//! 4. [`ring`] closes each cross-section around the corner that is to go, clear of the facets of both faces.
+//! 5. [`tube`] joins the rings, and [`trim`] stops them at the ends.
+//! 6. [`plan`] gathers the tubes into one tool, with the mitres and each [`corner`] where three blends meet.
 //!
 //! The walls that only close a tool carry no label. Where one shows in the result, an [`obstacle`] is in the way. If
-//! that cannot be passed, the blend is refused.
+//! that cannot be passed, or the [`check`] finds that blends have collided, the blend is refused.
 
 mod chain;
+mod check;
 mod corner;
 mod ends;
+mod lay;
 mod obstacle;
+mod plan;
 mod ring;
+mod site;
 mod strip;
 mod surface;
 mod track;
@@ -25,7 +30,8 @@ mod tube;
 use glam::DVec3;
 
 use self::chain::Chain;
-use self::ends::Plan;
+use self::check::Blended;
+use self::plan::Plan;
 use super::recover::Finish;
 use super::{EdgeId, Label, Operation, Solid, SolidError};
 
@@ -128,7 +134,7 @@ impl Solid {
         let (lumps, operation) = (plan.lumps()?, if chains[0].convex { Operation::Cut } else { Operation::Add });
         let solid =
             self.combine(&lumps, operation, Finish::Now)?.solid.cleared(&lumps.whole, operation, blend.section)?;
-        plan.check(&solid)?;
+        Blended::new(self, &plan, &solid).check()?;
         Ok(solid)
     }
 

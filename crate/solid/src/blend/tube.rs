@@ -101,10 +101,15 @@ impl Tube {
         lump.oriented()
     }
 
+    /// The index of the strip at an end.
+    pub fn end_strip(&self, far: bool) -> usize {
+        if far { self.strips.len() - 1 } else { 0 }
+    }
+
     /// The station at the vertex of an end, or just past it.
     pub fn end_station(&self, far: bool) -> &Station {
-        if far { self.strips[self.strips.len() - 1].proper().last() } else { self.strips[0].proper().first() }
-            .expect("a strip has stations")
+        let stations = self.strips[self.end_strip(far)].proper();
+        &stations[if far { stations.len() - 1 } else { 0 }]
     }
 
     fn stop(&self, rails: &Rails, end: &End, far: bool) -> Stop {

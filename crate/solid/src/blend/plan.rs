@@ -1,0 +1,87 @@
+//! The whole tool for a set of chains: a tube for each, and what is lacking where they meet.
+//!
+//! | At the vertex | What is added |
+//! |---|---|
+//! | one blend | nothing |
+//! | two, around an outer corner | nothing: their union is a mitre |
+//! | two, around an inner corner | what both cover when prolonged, which fills the mitre |
+//! | three fillets | what lies outside the ball that touches all three faces |
+//! | three chamfers | the tip that they leave standing |
+
+use super::chain::{Chain, Link};
+use super::corner::{self, Arm};
+use super::site::{Arrival, Site};
+use super::tube::{End, Tube};
+use super::{Blend, BlendError, Misfit, Section};
+use crate::boolean::Lumps;
+use crate::lump::Lump;
+use crate::{FaceId, Label, Solid, VertexId};
+
+pub(super) struct Plan<'a> {
+    site: Site<'a>,
+    chains: &'a [&'a Chain],
+    /// One for each chain.
+    tubes: Vec<Tube>,
+    corners: Vec<(VertexId, Label)>,
+}
+
+impl<'a> Plan<'a> {
+    /// The chains are all convex, or all concave.
+    pub fn new(solid: &'a Solid, chains: &'a [&'a Chain], blend: &mut Blend) -> Result<Plan<'a>, BlendError> {
+        let site = Site::new(solid, chains, blend.section)?;
+        let mut label = |faces: &[FaceId]| {
+            let oldest: Vec<Label> = faces.iter().map(|&face| solid[face].labels[0]).collect();
+            (blend.label)(&oldest)
+        };
+        let tubes = chains.iter().map(|chain| site.tube(chain, &mut label)).collect::<Result<_, _>>()?;
+        let corners = site.corners().map(|vertex| (vertex, label(&solid[vertex].faces))).collect();
+        Ok(Plan { site, chains, tubes, corners })
+    }
+
+    pub fn lumps(&self) -> Result<Lumps, BlendError> {
+        let mut whole: Vec<Lump> = self.tubes.iter().map(Tube::lump).collect();
+        for &(vertex, label) in &self.corners {
+            whole.push(self.corner(vertex, label).ok_or(Misfit::Corner.at(self.site.solid[vertex].point))?);
+        }
+        let common = self.site.inner_mitres().map(|pair| pair.map(|arrival| self.prolonged(arrival))).collect();
+        Ok(Lumps { whole, common })
+    }
+
+    /// Each edge that is blended, with the label of its blend.
+    pub fn labelled_links(&self) -> impl Iterator<Item = (Link, Label)> {
+        let links = self.chains.iter().flat_map(|chain| &chain.links).copied();
+        links.zip(self.tubes.iter().flat_map(|tube| &tube.labels).copied())
+    }
+
+    fn corner(&self, vertex: VertexId, label: Label) -> Option<Lump> {
+        let (solid, arms) = (self.site.solid, self.site.around(vertex)?.map(|arrival| self.arm(arrival)));
+        match self.site.section {
+            Section::Round(_) => corner::ball(&arms, solid[vertex].point, label, solid.facets),
+            Section::Flat(_) => corner::tip(&arms, solid[vertex].point, label),
+        }
+    }
+
+    fn arm(&self, Arrival { chain, far, link }: Arrival) -> Arm {
+        let tube = &self.tubes[chain];
+        let mut layout = tube.layout;
+        if !far {
+            // An arm runs toward its vertex, and so against the tube: left and right change places.
+            layout.clearances.reverse();
+        }
+        Arm { track: self.site.track(link), layout, carrier: tube.strips[tube.end_strip(far)].carrier.clone() }
+    }
+
+    /// The last strip of a chain by itself, carried on past its vertex.
+    fn prolonged(&self, Arrival { chain, far, .. }: Arrival) -> Lump {
+        let tube = &self.tubes[chain];
+        let reach = match tube.ends.as_ref().map(|ends| &ends[usize::from(far)]) {
+            Some(End::Trimmed { reach, .. }) => *reach,
+            _ => self.site.section.size(),
+        };
+        let mut ends = [End::Square(Vec::new()), End::Square(Vec::new())];
+        ends[usize::from(far)] = End::Prolonged(reach);
+        let last = tube.end_strip(far);
+        let (strips, labels) = (vec![tube.strips[last].clone()], vec![tube.labels[last]]);
+        Tube { strips, labels, layout: tube.layout, ends: Some(ends) }.lump()
+    }
+}

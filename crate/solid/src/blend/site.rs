@@ -1,0 +1,76 @@
+//! Where a set of blends is to be built: the solid, and which chains arrive at each of its vertices.
+
+use std::collections::BTreeMap;
+
+use super::chain::{Chain, Link};
+use super::track::Track;
+use super::{BlendError, Misfit, Section};
+use crate::{FaceId, Label, Solid, VertexId};
+
+/// Gives the label of the blend between some faces. Labels are dealt in the order in which they are asked for.
+pub(super) type Labeller<'a> = dyn FnMut(&[FaceId]) -> Label + 'a;
+
+/// The end of a chain at a vertex.
+#[derive(Clone, Copy)]
+pub(super) struct Arrival {
+    /// The chain's index.
+    pub chain: usize,
+    /// Whether it is the chain's end, and not its start.
+    pub far: bool,
+    /// The chain's last edge on that side, directed toward the vertex.
+    pub link: Link,
+}
+
+pub(super) struct Site<'a> {
+    pub solid: &'a Solid,
+    pub section: Section,
+    /// The chains are all convex, or all concave.
+    pub convex: bool,
+    arrivals: BTreeMap<VertexId, Vec<Arrival>>,
+}
+
+impl<'a> Site<'a> {
+    /// Refuses an open chain that stops where there is no vertex.
+    pub fn new(solid: &'a Solid, chains: &[&Chain], section: Section) -> Result<Site<'a>, BlendError> {
+        let mut arrivals: BTreeMap<VertexId, Vec<Arrival>> = BTreeMap::new();
+        for (index, chain) in chains.iter().enumerate() {
+            for (link, far) in chain.arrivals().zip([false, true]) {
+                let vertex = link.end(solid).ok_or_else(|| Misfit::Corner.at(link.turned().points(solid)[0]))?;
+                arrivals.entry(vertex).or_default().push(Arrival { chain: index, far, link });
+            }
+        }
+        Ok(Site { solid, section, convex: chains[0].convex, arrivals })
+    }
+
+    pub fn track(&self, link: Link) -> Track {
+        Track::new(self.solid, link, self.convex, self.section)
+    }
+
+    /// Whether a vertex at which some chain arrives has three edges, and all three are blended.
+    pub fn is_corner(&self, vertex: VertexId) -> bool {
+        self.arrivals[&vertex].len() == 3 && self.solid[vertex].edges.len() == 3
+    }
+
+    pub fn corners(&self) -> impl Iterator<Item = VertexId> {
+        self.arrivals.keys().copied().filter(|&vertex| self.is_corner(vertex))
+    }
+
+    /// The three arrivals at a corner, each followed by the one that starts on its second face.
+    pub fn around(&self, corner: VertexId) -> Option<[Arrival; 3]> {
+        let arrivals = &self.arrivals[&corner];
+        let faces = |arrival: &Arrival| arrival.link.faces(self.solid, self.convex);
+        let after = |last: Arrival| arrivals.iter().copied().find(|next| faces(next)[0] == faces(&last)[1]);
+        let second = after(arrivals[0])?;
+        Some([arrivals[0], second, after(second)?])
+    }
+
+    /// The pairs of chains that meet where the third edge bends the other way, as at the corners of a pocket's rim.
+    pub fn inner_mitres(&self) -> impl Iterator<Item = [Arrival; 2]> {
+        self.arrivals.iter().filter_map(|(&vertex, arrivals)| {
+            let pair = <[Arrival; 2]>::try_from(&arrivals[..]).ok()?;
+            let edges = &self.solid[vertex].edges;
+            let is_unlike = |&edge| self.solid.is_convex(edge) == Some(!self.convex);
+            (edges.len() == 3 && edges.iter().any(is_unlike)).then_some(pair)
+        })
+    }
+}
