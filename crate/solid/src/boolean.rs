@@ -10,10 +10,11 @@ use std::borrow::Cow;
 
 use glam::DVec3;
 
-use super::classes::classes;
+use super::classes::{ClassId, classes};
 use super::frame::{Range, sweep};
+use super::handle::{Handle, Table};
 use super::lump::Lump;
-use super::mesh::{Mesh, Operation};
+use super::mesh::{Mesh, Operation, Tag};
 use super::recover::{Built, Finish, Recovery, Source};
 use super::tolerance::{FLATNESS, HAIR, LEAST_HAIR, MARGIN, NUDGE, OVER_MISMATCH, SAME_PLACE};
 use super::triangle::Triangle;
@@ -30,8 +31,8 @@ pub(super) struct Lumps {
 impl Solid {
     /// The solid with the first face of each pair made part of the second.
     pub(super) fn fuse(mut self, pairs: &[(FaceId, FaceId)]) -> Result<Solid, SolidError> {
-        let fused = |tag: u32| pairs.iter().find(|pair| pair.0.0 == tag).map_or(tag, |pair| pair.1.0);
-        let tags: Vec<u32> = (0..self.mesh.triangle_count()).map(|triangle| fused(self.mesh.tag(triangle))).collect();
+        let fused = |tag: Tag| pairs.iter().find(|pair| Tag::of(pair.0) == tag).map_or(tag, |pair| Tag::of(pair.1));
+        let tags = self.mesh.triangles().map(|triangle| fused(self.mesh.tag(triangle))).collect();
         self.mesh.retag(&tags);
         Ok(self.combine(&Lumps::default(), Operation::Add, Finish::Now)?.solid)
     }
@@ -67,8 +68,10 @@ impl Solid {
                 (Lump::default(), if growth > 0.0 { scatter(growth / hair) * NUDGE * hair } else { DVec3::ZERO });
             for &index in batch {
                 let (lump, first) = (all[index], firsts[index]);
-                sources[first..first + lump.patches.len()].iter_mut().for_each(|source| source.growth = growth);
-                joined.append(lump, lump.grown(growth, tolerance), first as u32);
+                sources.as_mut_slice()[first..first + lump.patches.len()]
+                    .iter_mut()
+                    .for_each(|source| source.growth = growth);
+                joined.append(lump, lump.grown(growth, tolerance), Tag::at(first));
             }
             joined.points.iter_mut().for_each(|point| *point += nudge);
             Mesh::new(joined.points, &joined.triangles, &joined.patch_of, FLATNESS * hair)
@@ -81,27 +84,30 @@ impl Solid {
             mesh = Cow::Owned(mesh.combined(grown(&[first])?.common(grown(&[first + 1])?)?, operation)?);
         }
 
-        let triangles_of = |source: usize| -> Vec<Triangle> {
+        let triangles_of = |source: Tag| -> Vec<Triangle> {
+            let source = source.index();
             if let Some(face) = self.faces.get(source) {
-                return face.triangles.iter().map(|&triangle| self.mesh.corners(triangle as usize)).collect();
+                return face.triangles.iter().map(|&triangle| self.mesh.corners(triangle)).collect();
             }
             let index = firsts.partition_point(|&first| first <= source) - 1;
             let facing = |[a, b, c]: Triangle| if operation == Operation::Cut { [c, b, a] } else { [a, b, c] };
-            all[index].triangles_of((source - firsts[index]) as u32).map(facing).collect()
+            all[index].triangles_of(Tag::at(source - firsts[index])).map(facing).collect()
         };
         let frame = Solid { size, home: self.home, ..Solid::empty(self.facets) };
-        Recovery { sources: &sources, first_patch, triangles_of: &triangles_of }.solid(frame, mesh.into_owned(), finish)
+        let recovery = Recovery { sources: &sources, first_patch: Tag::at(first_patch), triangles_of: &triangles_of };
+        recovery.solid(frame, mesh.into_owned(), finish)
     }
 
     /// The body's faces, then the patches of each lump, facing as they would in the result.
-    fn sources<'a>(&'a self, lumps: &[&'a Lump], operation: Operation) -> Vec<Source<'a>> {
-        let source = |carrier, labels, growth, rough| Source { carrier, labels, growth, rough, class: 0 };
-        let mut sources = Vec::with_capacity(self.faces.len() + lumps.iter().map(|it| it.patches.len()).sum::<usize>());
+    fn sources<'a>(&'a self, lumps: &[&'a Lump], operation: Operation) -> Table<Tag, Source<'a>> {
+        let source = |carrier, labels, growth, rough| Source { carrier, labels, growth, rough, class: ClassId::NONE };
+        let mut sources =
+            Table::with_capacity(self.faces.len() + lumps.iter().map(|it| it.patches.len()).sum::<usize>());
         sources.extend(
             self.faces.iter().map(|face| source(face.carrier.clone(), &face.labels[..], face.growth, face.rough)),
         );
         for lump in lumps {
-            let patches = lump.patches.iter().zip(lump.patch_ranges());
+            let patches = lump.patches.iter().zip(lump.patch_ranges().into_vec());
             sources.extend(patches.map(|(patch, rough)| {
                 source(patch.carrier.clone().flipped_if(operation == Operation::Cut), &patch.labels[..], 0.0, rough)
             }));
@@ -116,7 +122,7 @@ fn classify(sources: &mut [Source], first_patch: usize, [part, tool]: [Range; 2]
     let is_near = |&index: &usize| index >= first_patch || sources[index].rough.touches(&tool, MARGIN * tolerance);
     let near: Vec<usize> = (0..sources.len()).filter(is_near).collect();
     let classes = classes(near.iter().map(|&index| &sources[index].carrier), part, tolerance);
-    sources.iter_mut().zip(2 * near.len() as u32..).for_each(|(source, own)| source.class = own);
+    sources.iter_mut().zip(2 * near.len()..).for_each(|(source, own)| source.class = ClassId::at(own));
     near.iter().zip(&classes).for_each(|(&index, class)| sources[index].class = class.id);
     near.iter().zip(&classes).filter(|(index, _)| **index >= first_patch).map(|(_, it)| it.mismatch).fold(0.0, f64::max)
 }

@@ -7,6 +7,7 @@ use glam::DVec3;
 
 use super::carrier::Carrier;
 use super::frame::Range;
+use super::handle::{Handle, handle};
 
 /// As shares of the part's diagonal, from its centre.
 const PROBES: [[f64; 3]; 5] = [
@@ -17,10 +18,14 @@ const PROBES: [[f64; 3]; 5] = [
     [0.4421, -0.0617, -0.3343],
 ];
 
-#[derive(Clone, Copy, Default)]
-pub(super) struct Class {
+handle! {
     /// Equal for carriers on one surface that face the same way.
-    pub id: u32,
+    pub(crate) struct ClassId
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Class {
+    pub id: ClassId,
     /// How far this carrier is from the first on its surface, whichever way that one faces.
     pub mismatch: f64,
 }
@@ -32,7 +37,7 @@ pub(super) fn classes<'a>(carriers: impl Iterator<Item = &'a Carrier>, part: Ran
     let mut order: Vec<usize> = (0..marks.len()).collect();
     order.sort_by(|&a, &b| key(a).total_cmp(&key(b)));
 
-    let mut classes = vec![Class::default(); marks.len()];
+    let mut classes = vec![Class { id: ClassId::NONE, mismatch: 0.0 }; marks.len()];
     for run in order.chunk_by_mut(|&a, &b| key(b) - key(a) <= tolerance) {
         run.sort_unstable();
         let mut firsts: Vec<usize> = Vec::new();
@@ -43,12 +48,12 @@ pub(super) fn classes<'a>(carriers: impl Iterator<Item = &'a Carrier>, part: Ran
                     .zip(marks[first])
                     .map(|(own, other)| if opposed { own + other } else { own - other });
                 let mismatch = gaps.fold(0.0, |most: f64, gap| most.max(gap.abs()));
-                (mismatch <= tolerance).then_some(Class { id: 2 * first as u32 + u32::from(opposed), mismatch })
+                (mismatch <= tolerance).then_some(Class { id: ClassId::at(2 * first + usize::from(opposed)), mismatch })
             };
             let known = firsts.iter().find_map(|&first| compare(first, false).or_else(|| compare(first, true)));
             classes[index] = known.unwrap_or_else(|| {
                 firsts.push(index);
-                Class { id: 2 * index as u32, mismatch: 0.0 }
+                Class { id: ClassId::at(2 * index), mismatch: 0.0 }
             });
         }
     }

@@ -3,6 +3,7 @@
 use glam::DVec3;
 use rustc_hash::FxHashMap;
 
+use super::mesh::{PointId, Tag, TriangleId};
 use super::tolerance::OFF_TIP;
 use super::triangle::centroid;
 use super::{FaceId, Solid};
@@ -24,10 +25,10 @@ impl Solid {
         let mut mesh = FaceMesh { points, normals, triangles: Vec::with_capacity(room) };
         let mut index = FxHashMap::with_capacity_and_hasher(room, Default::default());
         for nodes in self.welded_triangles(face) {
-            let middle = centroid(nodes.map(|node| self.points[node as usize]));
+            let middle = centroid(nodes.map(|node| self.points[node]));
             let corners = nodes.map(|node| {
                 *index.entry(node).or_insert_with(|| {
-                    let point = self.points[node as usize];
+                    let point = self.points[node];
                     mesh.points.push(self.home.point(point));
                     mesh.normals.push(self.home.direction(self[face].carrier.normal(point.lerp(middle, OFF_TIP))));
                     mesh.points.len() as u32 - 1
@@ -39,18 +40,18 @@ impl Solid {
     }
 
     /// A face's triangles as indices into `points`, without those that have a repeated corner.
-    pub(super) fn welded_triangles(&self, face: FaceId) -> impl Iterator<Item = [u32; 3]> {
-        let nodes = |&triangle: &u32| self.mesh.triangle(triangle as usize).map(|point| self.nodes[point as usize]);
+    pub(super) fn welded_triangles(&self, face: FaceId) -> impl Iterator<Item = [PointId; 3]> {
+        let nodes = |&triangle: &TriangleId| self.mesh.triangle(triangle).map(|point| self.nodes[point]);
         self[face].triangles.iter().map(nodes).filter(|[a, b, c]| a != b && b != c && c != a)
     }
 
     /// A face's triangles without the slivers of other carriers that it has adopted, which can reach far from it.
-    pub(super) fn own_triangles(&self, face: FaceId) -> impl Iterator<Item = usize> {
-        self[face].triangles.iter().map(|&triangle| triangle as usize).filter(move |&it| self.mesh.tag(it) == face.0)
+    pub(super) fn own_triangles(&self, face: FaceId) -> impl Iterator<Item = TriangleId> {
+        self[face].triangles.iter().copied().filter(move |&it| self.mesh.tag(it) == Tag::of(face))
     }
 
     /// A face's own triangles, with their corners on the carriers.
     pub(super) fn placed_triangles(&self, face: FaceId) -> impl Iterator<Item = [DVec3; 3]> {
-        self.own_triangles(face).map(|triangle| self.mesh.triangle(triangle).map(|point| self.points[point as usize]))
+        self.own_triangles(face).map(|triangle| self.mesh.triangle(triangle).map(|point| self.points[point]))
     }
 }

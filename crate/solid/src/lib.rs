@@ -24,6 +24,7 @@ mod error;
 mod extent;
 mod facets;
 mod frame;
+mod handle;
 mod locate;
 mod lump;
 mod measure;
@@ -46,8 +47,9 @@ pub use self::curve::{Curve, CurveError};
 pub use self::error::SolidError;
 pub use self::facets::Facets;
 pub use self::frame::{Axis, Frame, Range};
-use self::mesh::Mesh;
+use self::handle::Table;
 pub use self::mesh::Operation;
+use self::mesh::{Mesh, PointId};
 pub use self::profile::{Path, Profile};
 pub use self::sets::Sets;
 pub use self::tool::{Form, PlacedForm, Tool};
@@ -78,9 +80,9 @@ pub struct Solid {
     /// As the Booleans left it, slivers and all. A triangle's tag is the index of its face.
     mesh: Mesh,
     /// For each point of the mesh, the one that stands for all those at its place.
-    nodes: Vec<u32>,
+    nodes: Table<PointId, PointId>,
     /// For each point of the mesh, its place on the carriers.
-    points: Vec<DVec3>,
+    points: Table<PointId, DVec3>,
     faces: Vec<Face>,
     edges: Vec<Edge>,
     vertices: Vec<Vertex>,
@@ -95,8 +97,8 @@ impl Solid {
             facets,
             size: 0.0,
             mesh: Mesh::default(),
-            nodes: Vec::new(),
-            points: Vec::new(),
+            nodes: Table::default(),
+            points: Table::default(),
             faces: Vec::new(),
             edges: Vec::new(),
             vertices: Vec::new(),

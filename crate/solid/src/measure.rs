@@ -28,7 +28,7 @@ impl Solid {
         let mut volume = 0.0;
         for face in &self.faces {
             for &triangle in &face.triangles {
-                let corners = self.mesh.corners(triangle as usize);
+                let corners = self.mesh.corners(triangle);
                 let area = area_vector(corners) / 2.0;
                 // The midpoints of the sides integrate a quadratic gap exactly.
                 let gap: f64 = side_midpoints(corners).iter().map(|&point| face.carrier.distance(point)).sum();

@@ -11,13 +11,19 @@ use smallvec::SmallVec;
 
 use super::carrier::Carrier;
 use super::frame::Range;
+use super::handle::handle;
+use super::mesh::TriangleId;
 use super::{Label, Solid};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct FaceId(pub u32);
 
+handle!(impl FaceId);
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct EdgeId(pub u32);
+
+handle!(impl EdgeId);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct VertexId(pub u32);
@@ -73,7 +79,7 @@ pub struct Face {
     /// The box of its triangles.
     pub(super) rough: Range,
     /// Slivers included, so that the faces together close the solid.
-    pub(super) triangles: SmallVec<[u32; 4]>,
+    pub(super) triangles: SmallVec<[TriangleId; 4]>,
 }
 
 /// A whole connected curve between two faces.

@@ -5,6 +5,7 @@ use glam::DVec3;
 use super::ring::{Clearance, Layout};
 use super::track::Track;
 use crate::lump::{Lump, triangulate_ring};
+use crate::mesh::{PointId, Tag};
 use crate::refine::{Meeting, Step};
 use crate::tolerance::{BALL_STRIDE, CORNER_LIFT, FAIR_NOVELTY, GRAZING};
 use crate::{Carrier, Facets, Label, Surface, angles};
@@ -46,10 +47,10 @@ pub(super) fn ball(arms: &[Arm; 3], vertex: DVec3, label: Label, facets: Facets)
         let layout = Layout { clearances: [clearances[index], clearances[(index + 1) % 3]], ..arm.layout };
         let station = arm.track.station_at(centre, vertex)?;
         let mut share = |point: DVec3| {
-            let known = lump.points.iter().position(|it| it.distance(point) < arm.track.tolerance);
-            known.map_or_else(|| lump.point(point), |known| known as u32)
+            let known = lump.points.handles().find(|&it| lump.points[it].distance(point) < arm.track.tolerance);
+            known.unwrap_or_else(|| lump.point(point))
         };
-        let ring: Vec<u32> = layout.ring(&arm.track, &station).into_iter().map(&mut share).collect();
+        let ring: Vec<PointId> = layout.ring(&arm.track, &station).into_iter().map(&mut share).collect();
         rim.extend(ring.iter().skip(layout.steps(arm.track.section)[0]).take(layout.across));
         // Where the ball is sunk deeper than the fillet, a ledge of this cap shows.
         triangulate_ring(&lump, &ring, station.tangent).into_iter().for_each(|triangle| lump.triangle(triangle, patch));
@@ -58,7 +59,7 @@ pub(super) fn ball(arms: &[Arm; 3], vertex: DVec3, label: Label, facets: Facets)
             lump.triangle([apex, ring[(side + 1) % ring.len()], ring[side]], walls[count / layout.along]);
         }
     }
-    let outline: Vec<DVec3> = rim.iter().map(|&point| (lump.points[point as usize] - centre).normalize()).collect();
+    let outline: Vec<DVec3> = rim.iter().map(|&point: &PointId| (lump.points[point] - centre).normalize()).collect();
     let pole = outline.iter().sum::<DVec3>().normalize();
     let widest = outline.iter().map(|&it| angles::between(it, pole)).fold(0.0, f64::max);
     let loops = (widest / facets.step() / BALL_STRIDE).ceil() as usize;
@@ -70,7 +71,7 @@ pub(super) fn ball(arms: &[Arm; 3], vertex: DVec3, label: Label, facets: Facets)
             let point = centre + pole.lerp(edge, level as f64 / loops as f64).normalize() * radius;
             arms.iter().zip(clearances).fold(point, |point, (arm, it)| it.sink(&arm.track.carriers[0], point))
         };
-        let inner: Vec<u32> = (0..count).map(|index| lump.point(place(index))).collect();
+        let inner: Vec<PointId> = (0..count).map(|index| lump.point(place(index))).collect();
         stitch(&mut lump, &rim, &inner, patch);
         rim = inner;
     }
@@ -78,7 +79,7 @@ pub(super) fn ball(arms: &[Arm; 3], vertex: DVec3, label: Label, facets: Facets)
 }
 
 /// Fills the space between two loops, against the sense of the outer one.
-fn stitch(lump: &mut Lump, outer: &[u32], inner: &[u32], patch: u32) {
+fn stitch(lump: &mut Lump, outer: &[PointId], inner: &[PointId], patch: Tag) {
     let (mut out, mut within) = (0, 0);
     while out < outer.len() || within < inner.len() {
         let (here, there) = (outer[out % outer.len()], inner[within % inner.len()]);
@@ -103,16 +104,17 @@ pub(super) fn tip(arms: &[Arm; 3], vertex: DVec3, label: Label) -> Option<Lump> 
     let [a, b, c] = [meeting(0)?, meeting(1)?, meeting(2)?];
     let (apex, normal) = (apex(arms, vertex), (b - a).cross(c - a).try_normalize()?);
     let normal = normal * normal.dot(a - vertex).signum();
-    let mut lump = Lump::default();
+    let (mut lump, mut base) = (Lump::default(), Vec::new());
     for arm in arms {
         let back = -arm.track.station(vertex)?.tangent;
-        (back.dot(normal) > GRAZING).then(|| lump.point(apex + back * (a - apex).dot(normal) / back.dot(normal)))?;
+        (back.dot(normal) > GRAZING).then_some(())?;
+        base.push(lump.point(apex + back * (a - apex).dot(normal) / back.dot(normal)));
     }
     let (apex, patch) = (lump.point(apex), lump.patch(Carrier::plane(a, normal), [label]));
-    lump.triangle([0, 1, 2], patch);
-    for (arm, index) in arms.iter().zip(0..) {
+    lump.triangle([base[0], base[1], base[2]], patch);
+    for (index, arm) in arms.iter().enumerate() {
         let wall = lump.patch(arm.track.carriers[1].clone(), []);
-        lump.triangle([apex, (index + 1) % 3, index], wall);
+        lump.triangle([apex, base[(index + 1) % 3], base[index]], wall);
     }
     Some(lump.oriented())
 }

@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 use super::{BlendError, Misfit, Section};
 use crate::boolean::Lumps;
 use crate::lump::Lump;
+use crate::mesh::PointId;
 use crate::recover::Finish;
 use crate::tolerance::{NICK_LENGTH, NICK_WIDTH};
 use crate::{Carrier, EdgeId, Entity, FaceId, Operation, Solid};
@@ -66,7 +67,7 @@ impl Solid {
     fn prism(&self, face: FaceId, shift: DVec3, operation: Operation) -> Lump {
         let mut lump = Lump::default();
         let plain = lump.patch(Carrier::plane(self[face].rough.centre() + shift, shift.normalize()), []);
-        let triangles: Vec<[u32; 3]> = self.welded_triangles(face).collect();
+        let triangles: Vec<[PointId; 3]> = self.welded_triangles(face).collect();
         let (mut copies, mut beside) = (FxHashMap::default(), FxHashMap::default());
         for &node in triangles.iter().flatten() {
             copies.entry(node).or_insert_with(|| [DVec3::ZERO, shift].map(|by| lump.point(self.mesh.point(node) + by)));
@@ -79,7 +80,7 @@ impl Solid {
                 beside.extend(self.welded_triangles(neighbour).flat_map(sides).map(|side| (side, patch)));
             }
         }
-        let own: rustc_hash::FxHashSet<[u32; 2]> = triangles.iter().copied().flat_map(sides).collect();
+        let own: rustc_hash::FxHashSet<[PointId; 2]> = triangles.iter().copied().flat_map(sides).collect();
         for &triangle in &triangles {
             let [a, b, c] = triangle.map(|node| copies[&node]);
             lump.triangle([c[0], b[0], a[0]], plain);
@@ -93,6 +94,6 @@ impl Solid {
     }
 }
 
-fn sides([a, b, c]: [u32; 3]) -> [[u32; 2]; 3] {
+fn sides([a, b, c]: [PointId; 3]) -> [[PointId; 2]; 3] {
     [[a, b], [b, c], [c, a]]
 }

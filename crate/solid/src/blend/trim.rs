@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 
 use crate::Carrier;
 use crate::lump::Lump;
+use crate::mesh::PointId;
 use crate::tolerance::{CAP_SAG, CAP_SLANT, RAIL_STRIDE, ROUNDING};
 
 /// The rings of a tube. A place along it is an index into them, with a fraction. Past the ends, rails run straight on.
@@ -82,16 +83,16 @@ impl Rails {
 /// Halves the inner sides of a cap's triangles, and moves the new points along `direction` to a level of the surface.
 pub(super) fn bend(
     lump: &mut Lump,
-    triangles: Vec<[u32; 3]>,
+    triangles: Vec<[PointId; 3]>,
     surface: &Carrier,
     level: f64,
     direction: DVec3,
-) -> Vec<[u32; 3]> {
-    let sides = |[a, b, c]: [u32; 3]| [(a, b), (b, c), (c, a)];
-    let all: Vec<(u32, u32)> = triangles.iter().copied().flat_map(sides).collect();
+) -> Vec<[PointId; 3]> {
+    let sides = |[a, b, c]: [PointId; 3]| [(a, b), (b, c), (c, a)];
+    let all: Vec<(PointId, PointId)> = triangles.iter().copied().flat_map(sides).collect();
     let mut middles = FxHashMap::default();
     for &(from, to) in all.iter().filter(|&&(from, to)| from < to && all.contains(&(to, from))) {
-        let [start, end] = [from, to].map(|point| lump.points[point as usize]);
+        let [start, end] = [from, to].map(|point| lump.points[point]);
         let middle = (0..3).fold(start.midpoint(end), |point, _| {
             let probe = surface.probe(point);
             point + direction * (level - probe.distance) / probe.normal.dot(direction).max(CAP_SLANT)

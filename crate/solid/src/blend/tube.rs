@@ -7,6 +7,7 @@ use super::strip::Strip;
 use super::track::Station;
 use super::trim::{Barrier, Rails, bend};
 use crate::lump::{Lump, triangulate_ring};
+use crate::mesh::{PointId, Tag};
 use crate::tolerance::{LIFT, RUN_OUT};
 use crate::{Carrier, Label};
 
@@ -77,7 +78,7 @@ impl Tube {
             let blend = std::iter::repeat_n(lump.patch(strip.carrier.clone(), [label]), count - walls);
             blend.chain([second, first].into_iter().flat_map(|wall| std::iter::repeat_n(wall, walls / 2))).collect()
         };
-        let patches: Vec<Vec<u32>> = self.strips.iter().zip(&self.labels).map(patches).collect();
+        let patches: Vec<Vec<Tag>> = self.strips.iter().zip(&self.labels).map(patches).collect();
         let first = lump.ring(&rails.ring(&from), None);
         let mut ring = first.clone();
         for index in 1..=last {
@@ -162,12 +163,12 @@ impl Tube {
 
 impl Stop {
     /// Closes the tube at a ring. `across` has the patches of the sides across the blend.
-    fn close(self, lump: &mut Lump, rails: &Rails, mut ring: Vec<u32>, far: bool, across: &[u32]) {
+    fn close(self, lump: &mut Lump, rails: &Rails, mut ring: Vec<PointId>, far: bool, across: &[Tag]) {
         let patch = lump.patch(self.surface.clone(), self.labels);
         if let Some((places, _)) = &self.sunk {
             let next = lump.ring(&rails.ring(places), Some(&ring));
             for side in 0..ring.len() {
-                let rings: [&[u32]; 2] = if far { [&ring, &next] } else { [&next, &ring] };
+                let rings: [&[PointId]; 2] = if far { [&ring, &next] } else { [&next, &ring] };
                 lump.quad(rings, side, (side + 1) % ring.len(), across.get(side).copied().unwrap_or(patch));
             }
             ring = next;

@@ -7,9 +7,18 @@ use robust::Coord3D;
 use rustc_hash::FxHashMap;
 
 use super::tree::Tree;
-use super::{Mesh, NONE};
+use super::{Mesh, PointId, SideId, TriangleId};
 use crate::frame::Range;
+use crate::handle::{Handle, Table, handle};
 use crate::triangle::{Triangle, area_vector};
+
+handle! {
+    pub(super) struct CrossingId
+}
+
+handle! {
+    pub(super) struct CutId
+}
 
 /// A side of one mesh through a triangle of the other.
 #[derive(Clone, Copy)]
@@ -17,29 +26,29 @@ pub(super) struct Crossing {
     /// Which mesh has the side.
     pub mesh: usize,
     /// The lower of the two twins.
-    pub side: u32,
-    pub triangle: u32,
+    pub side: SideId,
+    pub triangle: TriangleId,
     /// Whether the side goes from in front of the triangle to behind it.
     pub enters: bool,
     /// The cut that starts here.
-    pub onward: u32,
+    pub onward: CutId,
 }
 
 /// The segment that a triangle of each mesh have in common. Seen from outside the first, the front of the second is on
 /// its left.
 pub(super) struct Cut {
-    pub triangles: [u32; 2],
-    /// Crossings.
-    pub ends: [u32; 2],
+    pub triangles: [TriangleId; 2],
+    pub ends: [CrossingId; 2],
 }
 
 #[derive(Default)]
 pub(super) struct Crossings {
-    pub crossings: Vec<Crossing>,
-    pub cuts: Vec<Cut>,
+    pub crossings: Table<CrossingId, Crossing>,
+    pub cuts: Table<CutId, Cut>,
     /// The triangles of the first mesh that reach into the second's box.
-    pub near: Vec<u32>,
-    known: FxHashMap<(u32, u32), u32>,
+    pub near: Vec<TriangleId>,
+    /// For each mesh, the crossings of its sides.
+    known: [FxHashMap<(SideId, TriangleId), CrossingId>; 2],
     judge: Judge,
 }
 
@@ -52,7 +61,7 @@ struct Judge {
 /// A side of a triangle that passes through the plane of another.
 #[derive(Clone, Copy)]
 struct Passage {
-    corner: u32,
+    corner: usize,
     front: DVec3,
     back: DVec3,
 }
@@ -64,17 +73,17 @@ impl Crossings {
         let mut others = Vec::new();
         for index in 0..found.near.len() {
             let own = found.near[index];
-            let corners = first.corners(own as usize);
+            let corners = first.corners(own);
             tree.near(corners, &mut others);
             for &other in &others {
-                found.cut(meshes, [own, other], [corners, second.corners(other as usize)]);
+                found.cut(meshes, [own, other], [corners, second.corners(other)]);
             }
         }
         (!found.judge.has_tied).then_some(found)
     }
 
     /// Each triangle meets the line of the two planes in a stretch. The cut is where those overlap.
-    fn cut(&mut self, meshes: [&Mesh; 2], triangles: [u32; 2], [own, other]: [Triangle; 2]) {
+    fn cut(&mut self, meshes: [&Mesh; 2], triangles: [TriangleId; 2], [own, other]: [Triangle; 2]) {
         let Some([other_in, other_out]) = self.judge.passages(other, own) else { return };
         let Some([own_in, own_out]) = self.judge.passages(own, other) else { return };
         let mut comes_first =
@@ -85,15 +94,12 @@ impl Crossings {
         let start = if comes_first(own_in, other_out) { (1, other_out, false) } else { (0, own_in, true) };
         let end = if comes_first(own_out, other_in) { (0, own_out, false) } else { (1, other_in, true) };
         let ends = [start, end].map(|(mesh, passage, enters): (usize, Passage, bool)| {
-            let own = 3 * triangles[mesh] + passage.corner;
+            let own = triangles[mesh].side(passage.corner);
             let (side, triangle) = (own.min(meshes[mesh].twin(own)), triangles[1 - mesh]);
-            *self.known.entry((2 * side + mesh as u32, triangle)).or_insert_with(|| {
-                self.crossings.push(Crossing { mesh, side, triangle, enters: enters == (side == own), onward: NONE });
-                self.crossings.len() as u32 - 1
-            })
+            let crossing = Crossing { mesh, side, triangle, enters: enters == (side == own), onward: CutId::NONE };
+            *self.known[mesh].entry((side, triangle)).or_insert_with(|| self.crossings.push(crossing))
         });
-        self.crossings[ends[0] as usize].onward = self.cuts.len() as u32;
-        self.cuts.push(Cut { triangles, ends });
+        self.crossings[ends[0]].onward = self.cuts.push(Cut { triangles, ends });
     }
 }
 
@@ -101,8 +107,8 @@ impl Crossing {
     /// How far along its side it lies, from 0 to 1.
     pub fn share(&self, meshes: [&Mesh; 2]) -> f64 {
         let (own, other) = (meshes[self.mesh], meshes[1 - self.mesh]);
-        let tile = &other.tiles[self.triangle as usize];
-        let (origin, normal) = (other.point(tile.corners[0]), other.facets[tile.facet as usize]);
+        let tile = &other.tiles[self.triangle];
+        let (origin, normal) = (other.point(tile.corners[0]), other.facets[tile.facet]);
         let [from, to] = own.ends(self.side).map(|point| normal.dot(own.point(point) - origin));
         if from == to { 0.5 } else { (from / (from - to)).clamp(0.0, 1.0) }
     }
@@ -110,11 +116,11 @@ impl Crossing {
 
 impl Mesh {
     /// The triangles that do not lie wholly beyond one face of a box.
-    pub(super) fn reaching(&self, range: Range) -> Vec<u32> {
+    pub(super) fn reaching(&self, range: Range) -> Vec<TriangleId> {
         let beyond = |point: &DVec3| (point.cmplt(range.min).bitmask() | point.cmpgt(range.max).bitmask() << 3) as u8;
-        let beyond: Vec<u8> = self.points.iter().map(beyond).collect();
-        let reaches = |[a, b, c]: [u32; 3]| beyond[a as usize] & beyond[b as usize] & beyond[c as usize] == 0;
-        self.tiles.iter().zip(0..).filter(|(tile, _)| reaches(tile.corners)).map(|(_, triangle)| triangle).collect()
+        let beyond: Table<PointId, u8> = self.points.iter().map(beyond).collect();
+        let reaches = |[a, b, c]: [PointId; 3]| beyond[a] & beyond[b] & beyond[c] == 0;
+        self.tiles.entries().filter(|(_, tile)| reaches(tile.corners)).map(|(triangle, _)| triangle).collect()
     }
 }
 
@@ -125,8 +131,8 @@ impl Judge {
         let enters = (0..3).find(|&at| in_front[at] && !in_front[(at + 1) % 3])?;
         let leaves = (0..3).find(|&at| !in_front[at] && in_front[(at + 1) % 3])?;
         Some([
-            Passage { corner: enters as u32, front: corners[enters], back: corners[(enters + 1) % 3] },
-            Passage { corner: leaves as u32, front: corners[(leaves + 1) % 3], back: corners[leaves] },
+            Passage { corner: enters, front: corners[enters], back: corners[(enters + 1) % 3] },
+            Passage { corner: leaves, front: corners[(leaves + 1) % 3], back: corners[leaves] },
         ])
     }
 

@@ -1,12 +1,12 @@
 //! Makes the triangles of a facet stout, as Delaunay would have them. A long, thin one is in the way of many tools.
 
-use super::{Mesh, next};
+use super::{Mesh, SideId};
 use crate::tolerance::{NO_AREA, ROUNDING};
 use crate::triangle::{Triangle, area_vector};
 
 impl Mesh {
     /// Flips these diagonals where that is better, and then those around them.
-    pub(super) fn flip_from(&mut self, mut doubtful: Vec<u32>) {
+    pub(super) fn flip_from(&mut self, mut doubtful: Vec<SideId>) {
         while let Some(side) = doubtful.pop() {
             if self.is_diagonal(side) && self.is_better_flipped(side) {
                 doubtful.extend(self.flip(side));
@@ -15,10 +15,10 @@ impl Mesh {
     }
 
     /// Whether the two angles that face a side make clearly more than a straight one.
-    fn is_better_flipped(&self, side: u32) -> bool {
-        let ([from, to], normal) = (self.ends(side), self.facets[self.tile_of(side).facet as usize]);
+    fn is_better_flipped(&self, side: SideId) -> bool {
+        let ([from, to], normal) = (self.ends(side), self.facets[self.tile_of(side).facet]);
         let (from, to) = (self.point(from), self.point(to));
-        let (left, right) = (self.point(self.ends(next(side))[1]), self.point(self.ends(next(self.twin(side)))[1]));
+        let (left, right) = (self.point(self.apex(side)), self.point(self.apex(self.twin(side))));
         let area = |triangle: Triangle| area_vector(triangle).dot(normal);
         let sine = (from - left).dot(to - left) * area([to, from, right])
             + (from - right).dot(to - right) * area([from, to, left]);
@@ -28,16 +28,17 @@ impl Mesh {
     }
 
     /// Returns the four sides around the new diagonal.
-    fn flip(&mut self, side: u32) -> [u32; 4] {
+    fn flip(&mut self, side: SideId) -> [SideId; 4] {
         let (twin, [a, b]) = (self.twin(side), self.ends(side));
-        let (c, d) = (self.ends(next(side))[1], self.ends(next(twin))[1]);
-        let [bc, ca, ad, db] = [next(side), next(next(side)), next(twin), next(next(twin))].map(|it| self.twin(it));
-        let (near, far) = (side - side % 3, twin - twin % 3);
-        (self.tiles[near as usize / 3].corners, self.tiles[far as usize / 3].corners) = ([a, d, c], [d, b, c]);
-        for (own, other) in [(near, ad), (near + 1, far + 2), (near + 2, ca), (far, db), (far + 1, bc)] {
-            self.tiles[own as usize / 3].twins[own as usize % 3] = other;
-            self.tiles[other as usize / 3].twins[other as usize % 3] = own;
+        let (c, d) = (self.apex(side), self.apex(twin));
+        let around = [side.next(), side.next().next(), twin.next(), twin.next().next()];
+        let [bc, ca, ad, db] = around.map(|it| self.twin(it));
+        (self.tiles[side.triangle()].corners, self.tiles[twin.triangle()].corners) = ([a, d, c], [d, b, c]);
+        let (near, far) = (side.triangle().sides(), twin.triangle().sides());
+        for (own, other) in [(near[0], ad), (near[1], far[2]), (near[2], ca), (far[0], db), (far[1], bc)] {
+            self.tiles[own.triangle()].twins[own.corner()] = other;
+            self.tiles[other.triangle()].twins[other.corner()] = own;
         }
-        [near, near + 2, far, far + 1]
+        [near[0], near[2], far[0], far[1]]
     }
 }

@@ -16,6 +16,7 @@ mod crossing;
 mod fill;
 mod flat;
 mod flip;
+mod handles;
 mod import;
 mod sweep;
 #[cfg(test)]
@@ -26,7 +27,10 @@ mod tree;
 use glam::DVec3;
 
 pub(super) use self::flat::{convex_triangles, triangulate};
+use self::handles::{FacetId, SideId};
+pub(super) use self::handles::{PointId, Tag, TriangleId};
 use super::SolidError;
+use super::handle::Table;
 use super::triangle::Triangle;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,26 +39,23 @@ pub enum Operation {
     Cut,
 }
 
-/// In the place of an index: there is none.
-const NONE: u32 = u32::MAX;
-
-/// A closed, oriented triangle mesh. Side `3t + k` leaves corner `k` of triangle `t`.
+/// A closed, oriented triangle mesh.
 #[derive(Clone, Default)]
 pub(super) struct Mesh {
-    points: Vec<DVec3>,
-    tiles: Vec<Tile>,
+    points: Table<PointId, DVec3>,
+    tiles: Table<TriangleId, Tile>,
     /// The normal of each facet. A sliver's own cannot be trusted.
-    facets: Vec<DVec3>,
+    facets: Table<FacetId, DVec3>,
 }
 
 /// A triangle with its place in the mesh.
 #[derive(Clone, Copy)]
-struct Tile {
-    corners: [u32; 3],
+struct Tile<Twin = SideId> {
+    corners: [PointId; 3],
     /// For each side, the side of the neighbour that runs against it.
-    twins: [u32; 3],
-    tag: u32,
-    facet: u32,
+    twins: [Twin; 3],
+    tag: Tag,
+    facet: FacetId,
 }
 
 impl Mesh {
@@ -75,9 +76,9 @@ impl Mesh {
     }
 
     fn inverted(mut self) -> Mesh {
-        for tile in &mut self.tiles {
+        for tile in self.tiles.iter_mut() {
             tile.corners.swap(1, 2);
-            let [first, second, third] = tile.twins.map(|twin| twin + 2 - 2 * (twin % 3));
+            let [first, second, third] = tile.twins.map(|twin| twin.triangle().side(2 - twin.corner()));
             tile.twins = [third, second, first];
         }
         self.facets.iter_mut().for_each(|normal| *normal = -*normal);
@@ -88,58 +89,66 @@ impl Mesh {
         self.tiles.len()
     }
 
-    pub fn points(&self) -> &[DVec3] {
+    pub fn triangles(&self) -> impl Iterator<Item = TriangleId> + use<> {
+        self.tiles.handles()
+    }
+
+    pub fn points(&self) -> &Table<PointId, DVec3> {
         &self.points
     }
 
-    pub fn point(&self, point: u32) -> DVec3 {
-        self.points[point as usize]
+    pub fn point(&self, point: PointId) -> DVec3 {
+        self.points[point]
     }
 
-    pub fn triangle(&self, triangle: usize) -> [u32; 3] {
+    pub fn triangle(&self, triangle: TriangleId) -> [PointId; 3] {
         self.tiles[triangle].corners
     }
 
-    pub fn corners(&self, triangle: usize) -> Triangle {
+    pub fn corners(&self, triangle: TriangleId) -> Triangle {
         let [a, b, c] = self.triangle(triangle);
         [self.point(a), self.point(b), self.point(c)]
     }
 
-    /// The triangle across side `side`, which leaves the corner of that index.
-    pub fn neighbour(&self, triangle: usize, side: usize) -> usize {
-        self.tiles[triangle].twins[side] as usize / 3
+    /// The triangle across the side that leaves a corner.
+    pub fn neighbour(&self, triangle: TriangleId, corner: usize) -> TriangleId {
+        self.tiles[triangle].twins[corner].triangle()
     }
 
-    pub fn tag(&self, triangle: usize) -> u32 {
+    pub fn tag(&self, triangle: TriangleId) -> Tag {
         self.tiles[triangle].tag
     }
 
-    pub fn retag(&mut self, tags: &[u32]) {
-        self.tiles.iter_mut().zip(tags).for_each(|(tile, &tag)| tile.tag = tag);
+    pub fn retag(&mut self, tags: &Table<TriangleId, Tag>) {
+        self.tiles.iter_mut().zip(tags.iter()).for_each(|(tile, &tag)| tile.tag = tag);
     }
 
-    fn tile_of(&self, side: u32) -> &Tile {
-        &self.tiles[side as usize / 3]
+    fn sides(&self) -> impl Iterator<Item = SideId> + use<> {
+        self.triangles().flat_map(TriangleId::sides)
+    }
+
+    fn tile_of(&self, side: SideId) -> &Tile {
+        &self.tiles[side.triangle()]
     }
 
     /// The points at the start and the end of a side.
-    fn ends(&self, side: u32) -> [u32; 2] {
-        let (corners, first) = (self.tile_of(side).corners, side as usize % 3);
+    fn ends(&self, side: SideId) -> [PointId; 2] {
+        let (corners, first) = (self.tile_of(side).corners, side.corner());
         [corners[first], corners[(first + 1) % 3]]
     }
 
-    fn twin(&self, side: u32) -> u32 {
-        self.tile_of(side).twins[side as usize % 3]
+    /// The corner of its triangle that a side does not touch.
+    fn apex(&self, side: SideId) -> PointId {
+        self.ends(side.next())[1]
+    }
+
+    fn twin(&self, side: SideId) -> SideId {
+        self.tile_of(side).twins[side.corner()]
     }
 
     /// Whether a side has one facet of one face on both hands, and so is no part of any outline.
-    fn is_diagonal(&self, side: u32) -> bool {
+    fn is_diagonal(&self, side: SideId) -> bool {
         let (own, other) = (self.tile_of(side), self.tile_of(self.twin(side)));
         (own.facet, own.tag) == (other.facet, other.tag)
     }
-}
-
-/// The side that follows this one in its triangle.
-fn next(side: u32) -> u32 {
-    side - side % 3 + (side + 1) % 3
 }

@@ -9,38 +9,45 @@ use std::collections::VecDeque;
 use glam::DVec2;
 use robust::Coord;
 
+use crate::handle::{Table, handle};
+
+handle! {
+    /// A corner of the outlines of one sheet.
+    pub(super) struct Corner
+}
+
 /// A border, from its left end to its right.
-type Rail = [u32; 2];
+type Rail = [Corner; 2];
 
 struct Lane {
     lower: Rail,
     upper: Rail,
     /// From the lower border to the upper.
-    front: VecDeque<u32>,
+    front: VecDeque<Corner>,
 }
 
 struct Sweep<'a> {
-    points: &'a [DVec2],
+    points: &'a Table<Corner, DVec2>,
     /// From the bottom up.
     lanes: Vec<Lane>,
-    triangles: Vec<[u32; 3]>,
+    triangles: Vec<[Corner; 3]>,
 }
 
 /// Each border has the inside on its left. Outlines may touch in a corner. None if they are found to cross.
-pub(super) fn triangles(points: &[DVec2], borders: &[[u32; 2]]) -> Option<Vec<[u32; 3]>> {
+pub(super) fn triangles(points: &Table<Corner, DVec2>, borders: &[[Corner; 2]]) -> Option<Vec<[Corner; 3]>> {
     let mut sweep = Sweep { points, lanes: Vec::new(), triangles: Vec::with_capacity(borders.len()) };
-    let mut corners: Vec<u32> = borders.iter().map(|ends| ends[0]).collect();
+    let mut corners: Vec<Corner> = borders.iter().map(|ends| ends[0]).collect();
     corners.sort_by(|&a, &b| sweep.order(a, b));
     corners.dedup();
-    let mut turn = vec![0; points.len()];
-    corners.iter().zip(0..).for_each(|(&corner, index)| turn[corner as usize] = index);
+    let mut turn = Table::filled(0, points.len());
+    corners.iter().zip(0..).for_each(|(&corner, index)| turn[corner] = index);
 
     // Each border waits at its left end: with that end's turn, its right end, and whether it is a lower border.
-    let rail = |&[from, to]: &[u32; 2]| match turn[from as usize] < turn[to as usize] {
-        true => (turn[from as usize], to, true),
-        false => (turn[to as usize], from, false),
+    let rail = |&[from, to]: &[Corner; 2]| match turn[from] < turn[to] {
+        true => (turn[from], to, true),
+        false => (turn[to], from, false),
     };
-    let mut rails: Vec<(u32, u32, bool)> = borders.iter().map(rail).collect();
+    let mut rails: Vec<(usize, Corner, bool)> = borders.iter().map(rail).collect();
     rails.sort_by_key(|rail| rail.0);
     let mut rest = &mut rails[..];
     for (&corner, index) in corners.iter().zip(0..) {
@@ -54,22 +61,22 @@ pub(super) fn triangles(points: &[DVec2], borders: &[[u32; 2]]) -> Option<Vec<[u
 
 impl Sweep<'_> {
     /// From left to right, and upward among equals.
-    fn order(&self, a: u32, b: u32) -> Ordering {
-        let [p, q] = [a, b].map(|corner| self.points[corner as usize] + 0.0);
+    fn order(&self, a: Corner, b: Corner) -> Ordering {
+        let [p, q] = [a, b].map(|corner| self.points[corner] + 0.0);
         p.x.total_cmp(&q.x).then(p.y.total_cmp(&q.y)).then(a.cmp(&b))
     }
 
     /// Greater for a turn to the left.
-    fn bend(&self, a: u32, b: u32, c: u32) -> Ordering {
+    fn bend(&self, a: Corner, b: Corner, c: Corner) -> Ordering {
         if b == c {
             return Ordering::Equal;
         }
-        let exact = |corner: u32| Coord { x: self.points[corner as usize].x, y: self.points[corner as usize].y };
+        let exact = |corner: Corner| Coord { x: self.points[corner].x, y: self.points[corner].y };
         (robust::orient2d(exact(a), exact(b), exact(c)) + 0.0).total_cmp(&0.0)
     }
 
     /// Moves the line past a corner. The borders that leave it are listed from the bottom up.
-    fn pass(&mut self, corner: u32, leaving: impl Iterator<Item = (Rail, bool)>) -> Option<()> {
+    fn pass(&mut self, corner: Corner, leaving: impl Iterator<Item = (Rail, bool)>) -> Option<()> {
         let mut at = self.lanes.partition_point(|lane| self.bend(lane.upper[0], lane.upper[1], corner).is_gt());
         // The lanes that the corner leaves without an upper border, and without a lower.
         let (mut below, mut above) = (None, None);
@@ -110,7 +117,7 @@ impl Sweep<'_> {
     }
 
     /// Fills what the corner sees of the front from its lower end, and becomes that end.
-    fn advance_lower(&mut self, mut lane: Lane, corner: u32) -> Lane {
+    fn advance_lower(&mut self, mut lane: Lane, corner: Corner) -> Lane {
         while lane.front.len() > 1 && self.add([lane.front[0], corner, lane.front[1]]) {
             lane.front.pop_front();
         }
@@ -118,7 +125,7 @@ impl Sweep<'_> {
         lane
     }
 
-    fn advance_upper(&mut self, mut lane: Lane, corner: u32) -> Lane {
+    fn advance_upper(&mut self, mut lane: Lane, corner: Corner) -> Lane {
         while let count @ 2.. = lane.front.len()
             && self.add([lane.front[count - 2], corner, lane.front[count - 1]])
         {
@@ -129,7 +136,7 @@ impl Sweep<'_> {
     }
 
     /// Takes a triangle if it is counter-clockwise.
-    fn add(&mut self, triangle @ [a, b, c]: [u32; 3]) -> bool {
+    fn add(&mut self, triangle @ [a, b, c]: [Corner; 3]) -> bool {
         let is_sound = self.bend(a, b, c).is_gt();
         self.triangles.extend(is_sound.then_some(triangle));
         is_sound

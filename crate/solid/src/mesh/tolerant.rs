@@ -8,7 +8,9 @@ use manifold_rust::types::{Error, Halfedge, OpType, TriRef};
 use manifold_rust::{boolean_result, edge_op, polygon};
 
 use super::boolean::Keep;
-use super::{Mesh, Tile};
+use super::sweep::Corner;
+use super::{FacetId, Mesh, PointId, SideId, Tag, Tile};
+use crate::handle::{Handle, Table};
 
 pub(super) fn boolean(first: &Mesh, second: Mesh, keep: Keep) -> Option<Mesh> {
     let (second, operation) = match keep {
@@ -21,13 +23,15 @@ pub(super) fn boolean(first: &Mesh, second: Mesh, keep: Keep) -> Option<Mesh> {
     let crossings = Some(Boolean3::new(&a, &b, operation)).filter(|it| it.valid)?;
     let result = boolean_result::boolean_result(&a, &b, operation, &crossings);
     let ours = |it: &Vec3| DVec3::new(it.x, it.y, it.z);
-    let mut facets = vec![DVec3::Z; first.facets.len() + second.facets.len()];
+    let mut facets = Table::filled(DVec3::Z, first.facets.len() + second.facets.len());
     let sources = result.mesh_relation.tri_ref.iter().zip(&result.face_normal);
     let tiles =
         result.halfedge.as_chunks().0.iter().zip(sources).map(|(sides, (source, normal)): (&[Halfedge; 3], _)| {
-            facets[source.coplanar_id as usize] = ours(normal);
-            let (corners, twins) = (sides.map(|it| it.start_vert as u32), sides.map(|it| it.paired_halfedge as u32));
-            Tile { corners, twins, tag: source.face_id as u32, facet: source.coplanar_id as u32 }
+            let facet = FacetId::at(source.coplanar_id as usize);
+            facets[facet] = ours(normal);
+            let corners = sides.map(|it| PointId::at(it.start_vert as usize));
+            let twins = sides.map(|it| SideId::at(it.paired_halfedge as usize));
+            Tile { corners, twins, tag: Tag::at(source.face_id as usize), facet }
         });
     let mesh = Mesh { tiles: tiles.collect(), points: result.vert_pos.iter().map(ours).collect(), facets };
     (result.status == Error::NoError).then_some(mesh)
@@ -37,19 +41,19 @@ fn theirs(mesh: &Mesh, first_facet: usize) -> ManifoldImpl {
     let convert = |it: DVec3| Vec3::new(it.x, it.y, it.z);
     let mut converted = ManifoldImpl::new();
     converted.vert_pos = mesh.points.iter().copied().map(convert).collect();
-    for side in 0..3 * mesh.tiles.len() as u32 {
-        let [start_vert, end_vert] = mesh.ends(side).map(|point| point as i32);
+    for side in mesh.sides() {
+        let [start_vert, end_vert] = mesh.ends(side).map(|point| point.index() as i32);
         converted.halfedge.push(Halfedge {
             start_vert,
             end_vert,
-            paired_halfedge: mesh.twin(side) as i32,
+            paired_halfedge: mesh.twin(side).index() as i32,
             prop_vert: start_vert,
         });
     }
-    for tile in &mesh.tiles {
-        let (face_id, coplanar_id) = (tile.tag as i32, (first_facet + tile.facet as usize) as i32);
+    for tile in mesh.tiles.iter() {
+        let (face_id, coplanar_id) = (tile.tag.index() as i32, tile.facet.plus(first_facet).index() as i32);
         converted.mesh_relation.tri_ref.push(TriRef { mesh_id: 0, original_id: 0, face_id, coplanar_id });
-        converted.face_normal.push(convert(mesh.facets[tile.facet as usize]));
+        converted.face_normal.push(convert(mesh.facets[tile.facet]));
     }
     converted.calculate_bbox();
     converted.set_epsilon(-1.0, false);
@@ -61,7 +65,7 @@ fn theirs(mesh: &Mesh, first_facet: usize) -> ManifoldImpl {
 
 /// Triangulates outlines that rounding has made cross. Borders are sorted by their starts, and a corner is known by the
 /// first that leaves it. Where several leave one corner, each gets a corner of its own.
-pub(super) fn triangles(points: &[DVec2], borders: &mut [[u32; 2]]) -> Option<Vec<[u32; 3]>> {
+pub(super) fn triangles(points: &Table<Corner, DVec2>, borders: &mut [[Corner; 2]]) -> Option<Vec<[Corner; 3]>> {
     let (mut left, mut loops) = (vec![true; borders.len()], Vec::<Vec<usize>>::new());
     for first in 0..borders.len() {
         let (mut cycle, mut border) = (Vec::new(), Some(first).filter(|_| left[first]));
@@ -69,7 +73,7 @@ pub(super) fn triangles(points: &[DVec2], borders: &mut [[u32; 2]]) -> Option<Ve
             left[at] = false;
             cycle.push(at);
             let end = borders[at][1];
-            let mut leaving = (end as usize..borders.len()).take_while(|&it| borders[it][0] == end);
+            let mut leaving = (end.index()..borders.len()).take_while(|&it| borders[it][0] == end);
             border = leaving.find(|&it| left[it]).filter(|_| end != borders[first][0]);
         }
         if let Some(&last) = cycle.last() {
@@ -78,10 +82,14 @@ pub(super) fn triangles(points: &[DVec2], borders: &mut [[u32; 2]]) -> Option<Ve
         }
     }
     for cycle in &loops {
-        cycle.iter().zip(cycle.iter().cycle().skip(1)).for_each(|(&at, &next)| borders[at] = [at as u32, next as u32]);
+        cycle
+            .iter()
+            .zip(cycle.iter().cycle().skip(1))
+            .for_each(|(&at, &next)| borders[at] = [at, next].map(Corner::at));
     }
-    let (outlines, corners) = (loops.iter().map(|cycle| cycle.iter().map(|&at| points[at])), loops.concat());
-    Some(triangulate(outlines).into_iter().map(|triangle| triangle.map(|at| corners[at] as u32)).collect())
+    let (outlines, corners) =
+        (loops.iter().map(|cycle| cycle.iter().map(|&at| points[Corner::at(at)])), loops.concat());
+    Some(triangulate(outlines).into_iter().map(|triangle| triangle.map(|at| Corner::at(corners[at]))).collect())
 }
 
 /// Points are counted through all the loops.

@@ -2,8 +2,9 @@
 
 use glam::DVec3;
 
-use super::Mesh;
+use super::{Mesh, TriangleId};
 use crate::frame::Range;
+use crate::handle::Handle;
 use crate::tolerance::DOT_ERROR;
 use crate::triangle::{Triangle, area_vector};
 
@@ -21,7 +22,7 @@ struct Bounds {
 
 impl Tree {
     pub fn new(mesh: &Mesh) -> Tree {
-        let leaves = (0..mesh.tiles.len()).map(|triangle| Range::of_triangle(mesh.corners(triangle))).collect();
+        let leaves = mesh.triangles().map(|triangle| Range::of_triangle(mesh.corners(triangle))).collect();
         let around = |boxes: &[Range]| boxes.iter().copied().fold(Range::EMPTY, Range::union);
         let above = |level: &Vec<Range>| (level.len() > 1).then(|| level.chunks(BRANCHES).map(around).collect());
         Tree(std::iter::successors(Some(leaves), above).collect())
@@ -32,18 +33,18 @@ impl Tree {
     }
 
     /// Lists the triangles that may touch this one.
-    pub fn near(&self, triangle: Triangle, found: &mut Vec<u32>) {
+    pub fn near(&self, triangle: Triangle, found: &mut Vec<TriangleId>) {
         found.clear();
         self.search(self.0.len() - 1, 0, &Bounds::new(triangle), found);
     }
 
-    fn search(&self, level: usize, first: usize, bounds: &Bounds, found: &mut Vec<u32>) {
+    fn search(&self, level: usize, first: usize, bounds: &Bounds, found: &mut Vec<TriangleId>) {
         for (index, range) in self.0[level].iter().enumerate().skip(first).take(BRANCHES) {
             if !range.touches(&bounds.range, 0.0) {
                 continue;
             }
             if level == 0 {
-                found.push(index as u32);
+                found.push(TriangleId::at(index));
             } else if bounds.may_meet(range) {
                 self.search(level - 1, index * BRANCHES, bounds, found);
             }

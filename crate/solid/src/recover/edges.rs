@@ -5,13 +5,15 @@ use smallvec::SmallVec;
 
 use super::network::Run;
 use crate::frame::Range;
+use crate::handle::{Handle, pair_key};
+use crate::mesh::PointId;
 use crate::tolerance::TANGENT;
 use crate::{Edge, EdgeId, FaceId, Solid, Vertex, VertexId};
 
 /// The end of an edge at a junction.
 #[derive(Clone, Copy)]
 struct Spoke {
-    node: u32,
+    node: PointId,
     edge: EdgeId,
     /// 0 for the edge's start, and 1 for its end.
     end: u8,
@@ -21,21 +23,21 @@ struct Spoke {
 }
 
 impl Solid {
-    pub(super) fn make_edges_and_vertices(&mut self, mut runs: Vec<Run>) {
+    pub(super) fn make_edges_and_vertices(&mut self, mut runs: Vec<Run<FaceId>>) {
         runs.iter_mut().for_each(|run| self.straighten(run));
-        let key = |(run, index): (&Run, u32)| (u64::from(run.sides[0]) << 32 | u64::from(run.sides[1]), index);
-        let mut order: Vec<(u64, u32)> = runs.iter().zip(0..).map(key).collect();
+        let key = |(run, index): (&Run<FaceId>, usize)| (pair_key(run.sides[0], run.sides[1]), index);
+        let mut order: Vec<(u64, usize)> = runs.iter().zip(0..).map(key).collect();
         order.sort_unstable();
         for twins in order.chunk_by_mut(|a, b| a.0 == b.0) {
-            let points = |index: u32| runs[index as usize].nodes.iter().map(|&node| self.points[node as usize]);
+            let points = |index: usize| runs[index].nodes.iter().map(|&node| self.points[node]);
             twins.sort_by_cached_key(|&(_, index)| self.rank(Range::of(points(index)).max));
         }
         let mut spokes = Vec::with_capacity(2 * runs.len());
         self.edges.reserve_exact(runs.len());
-        for (run, edge) in order.iter().map(|&(_, index)| &runs[index as usize]).zip((0..).map(EdgeId)) {
-            let (faces @ [left, right], [start, end]) = (run.sides.map(FaceId), run.ends());
-            faces.iter().for_each(|face| self.faces[face.0 as usize].edges.push(edge));
-            let points: SmallVec<_> = run.nodes.iter().map(|&node| self.points[node as usize]).collect();
+        for (run, edge) in order.iter().map(|&(_, index)| &runs[index]).zip((0..).map(EdgeId)) {
+            let (faces @ [left, right], [start, end]) = (run.sides, run.ends());
+            faces.iter().for_each(|face| self.faces[face.index()].edges.push(edge));
+            let points: SmallVec<_> = run.nodes.iter().map(|&node| self.points[node]).collect();
             self.edges.push(Edge { faces, ends: [None; 2], smooth: self.is_smooth(faces, &points), points });
             if run.has_junctions {
                 spokes.push(Spoke { node: start, edge, end: 0, left, right });
@@ -56,7 +58,7 @@ impl Solid {
     }
 
     fn make_vertices(&mut self, mut spokes: Vec<Spoke>) {
-        spokes.sort_unstable_by_key(|spoke| (u64::from(spoke.node) << 32 | u64::from(spoke.left.0), spoke.edge));
+        spokes.sort_unstable_by_key(|spoke| (pair_key(spoke.node, spoke.left), spoke.edge));
         let mut found = Vec::with_capacity(spokes.len() / 3);
         for around in spokes.chunk_by_mut(|a, b| a.node == b.node) {
             for next in 1..around.len() {
@@ -75,19 +77,19 @@ impl Solid {
                 found.push((sorted, faces, &*around));
             }
         }
-        let point = |around: &[Spoke]| self.points[around[0].node as usize];
+        let point = |around: &[Spoke]| self.points[around[0].node];
         found.sort_by(|a, b| a.0.cmp(&b.0).then_with(|| self.rank(point(a.2)).cmp(&self.rank(point(b.2)))));
         self.vertices.reserve_exact(found.len());
         for ((_, faces, around), id) in found.into_iter().zip((0..).map(VertexId)) {
-            around.iter().for_each(|spoke| self.edges[spoke.edge.0 as usize].ends[usize::from(spoke.end)] = Some(id));
+            around.iter().for_each(|spoke| self.edges[spoke.edge.index()].ends[usize::from(spoke.end)] = Some(id));
             let edges = around.iter().map(|spoke| spoke.edge).collect();
-            self.vertices.push(Vertex { faces, edges, point: self.points[around[0].node as usize] });
+            self.vertices.push(Vertex { faces, edges, point: self.points[around[0].node] });
         }
     }
 
     /// Drops the nodes that an end has passed on its way to the carriers, and those inside a straight edge.
-    fn straighten(&mut self, run: &mut Run) {
-        if run.has_junctions && run.sides.iter().all(|&face| self.faces[face as usize].carrier.is_plane()) {
+    fn straighten(&mut self, run: &mut Run<FaceId>) {
+        if run.has_junctions && run.sides.iter().all(|&face| self[face].carrier.is_plane()) {
             run.nodes = run.ends().into_iter().collect();
             return;
         }
@@ -95,11 +97,11 @@ impl Solid {
             while let [.., before, last, end] = run.nodes[..] {
                 let heading = self.mesh.point(last) - self.mesh.point(before);
                 let arrival = self.mesh.point(end) - self.mesh.point(last);
-                let step = self.points[end as usize] - self.points[last as usize];
+                let step = self.points[end] - self.points[last];
                 if step.dot(arrival) > 0.0 || step.dot(heading) > 0.0 {
                     break;
                 }
-                self.points[last as usize] = self.points[end as usize];
+                self.points[last] = self.points[end];
                 run.nodes.swap_remove(run.nodes.len() - 2);
             }
             run.nodes.reverse();
@@ -107,15 +109,13 @@ impl Solid {
     }
 
     /// The middle of a segment that two edges share.
-    fn find_pinch(&self, runs: &[Run]) -> Option<DVec3> {
+    fn find_pinch(&self, runs: &[Run<FaceId>]) -> Option<DVec3> {
         let firsts = runs
             .iter()
             .flat_map(|run| [&run.nodes[..2], &run.nodes[run.nodes.len() - 2..]].into_iter().take(run.nodes.len() - 1));
-        let mut segments: Vec<u64> =
-            firsts.map(|ends| u64::from(ends[0].min(ends[1])) << 32 | u64::from(ends[0].max(ends[1]))).collect();
-        segments.sort_unstable();
-        let twice = segments.windows(2).find(|pair| pair[0] == pair[1])?[0];
-        let [from, to] = [(twice >> 32) as u32, twice as u32].map(|node| self.points[node as usize]);
+        let mut segments: Vec<[PointId; 2]> = firsts.map(|ends| [ends[0].min(ends[1]), ends[0].max(ends[1])]).collect();
+        segments.sort_unstable_by_key(|&[from, to]| pair_key(from, to));
+        let [from, to] = segments.windows(2).find(|pair| pair[0] == pair[1])?[0].map(|node| self.points[node]);
         Some(from.midpoint(to))
     }
 }

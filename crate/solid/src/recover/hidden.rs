@@ -4,28 +4,38 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use super::Recovery;
+use super::seams::RegionId;
+use crate::classes::ClassId;
 use crate::frame::{Range, touching_pairs};
+use crate::handle::{Handle, Table};
+use crate::mesh::{Tag, TriangleId};
 use crate::triangle::{Triangle, overlap};
 
 /// A region of the result, with the sources that it is known to hold.
 pub(super) struct Region {
-    pub sources: SmallVec<[u32; 4]>,
+    pub sources: SmallVec<[Tag; 4]>,
     pub rough: Range,
-    pub triangles: SmallVec<[u32; 4]>,
+    pub triangles: SmallVec<[TriangleId; 4]>,
 }
 
 impl Recovery<'_> {
     /// Adds to each region the sources on its carrier that it overlaps by more than `width`.
-    pub(super) fn uncover(&self, regions: &mut [Region], corners: impl Fn(u32) -> Triangle, width: f64) {
-        let touched: FxHashSet<u32> = self.sources[self.first_patch..].iter().map(|source| source.class).collect();
-        let mut classes: FxHashMap<u32, (Vec<usize>, Vec<usize>)> = FxHashMap::default();
-        for (index, source) in self.sources.iter().enumerate() {
+    pub(super) fn uncover(
+        &self,
+        regions: &mut Table<RegionId, Region>,
+        corners: impl Fn(TriangleId) -> Triangle,
+        width: f64,
+    ) {
+        let patches = self.sources.iter().skip(self.first_patch.index());
+        let touched: FxHashSet<ClassId> = patches.map(|source| source.class).collect();
+        let mut classes: FxHashMap<ClassId, (Vec<Tag>, Vec<RegionId>)> = FxHashMap::default();
+        for (index, source) in self.sources.entries() {
             if touched.contains(&source.class) && !source.labels.is_empty() {
                 classes.entry(source.class).or_default().0.push(index);
             }
         }
-        for (index, region) in regions.iter().enumerate() {
-            if let Some(members) = classes.get_mut(&self.sources[region.sources[0] as usize].class) {
+        for (index, region) in regions.entries() {
+            if let Some(members) = classes.get_mut(&self.sources[region.sources[0]].class) {
                 members.1.push(index);
             }
         }
@@ -37,12 +47,11 @@ impl Recovery<'_> {
                 let (Some(&source), Some(member)) = (sources.get(a), b.checked_sub(sources.len())) else { return };
                 let region = &mut regions[members[member]];
                 // Two faces of the body were apart before, and still are.
-                let meets_tool =
-                    source >= self.first_patch || region.sources.iter().any(|&it| it as usize >= self.first_patch);
-                if meets_tool && !region.sources.contains(&(source as u32)) {
+                let meets_tool = source >= self.first_patch || region.sources.iter().any(|&it| it >= self.first_patch);
+                if meets_tool && !region.sources.contains(&source) {
                     let own = region.triangles.iter().map(|&triangle| corners(triangle));
                     if covers(own, &(self.triangles_of)(source), self.sources[source].rough, width) {
-                        region.sources.push(source as u32);
+                        region.sources.push(source);
                     }
                 }
             });

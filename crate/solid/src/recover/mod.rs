@@ -14,14 +14,13 @@ mod unfinished;
 use self::network::Network;
 use self::seams::Regions;
 use super::carrier::Carrier;
+use super::classes::ClassId;
 use super::frame::Range;
-use super::mesh::Mesh;
+use super::handle::Table;
+use super::mesh::{Mesh, Tag};
 use super::tolerance::{SLIVER_SPREAD, SLIVER_TRIALS};
 use super::triangle::Triangle;
 use super::{Label, Solid, SolidError};
-
-/// The tag of a sliver that belongs to no face.
-const NO_FACE: u32 = i32::MAX as u32;
 
 /// What a triangle's tag stands for: a face of the body, or a patch of the tool.
 pub(super) struct Source<'a> {
@@ -29,7 +28,7 @@ pub(super) struct Source<'a> {
     pub labels: &'a [Label],
     pub growth: f64,
     pub rough: Range,
-    pub class: u32,
+    pub class: ClassId,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -47,11 +46,11 @@ pub(super) struct Built {
 }
 
 pub(super) struct Recovery<'a> {
-    pub sources: &'a [Source<'a>],
+    pub sources: &'a Table<Tag, Source<'a>>,
     /// The sources from here on are the tool's.
-    pub first_patch: usize,
+    pub first_patch: Tag,
     /// A source's triangles before the Boolean.
-    pub triangles_of: &'a dyn Fn(usize) -> Vec<Triangle>,
+    pub triangles_of: &'a dyn Fn(Tag) -> Vec<Triangle>,
 }
 
 impl Recovery<'_> {

@@ -7,51 +7,51 @@ use glam::DVec3;
 use smallvec::{SmallVec, smallvec};
 
 use super::Source;
-use super::seams::{ABSENT, Regions, Seam};
+use super::seams::{RegionId, Regions, Seam};
 use crate::Solid;
 use crate::carrier::Carrier;
-use crate::mesh::Mesh;
+use crate::handle::{Handle, Table, handle};
+use crate::mesh::{Mesh, PointId, Tag};
 use crate::refine::Meeting;
 use crate::sets::Sets;
 use crate::tolerance::FACET_REACH;
 use crate::triangle::{nearest, nearest_on_segment};
 
 /// The seams between two regions, from one junction to the next or in a closed loop.
-pub(super) struct Run {
-    pub nodes: SmallVec<[u32; 4]>,
-    pub sides: [u32; 2],
+pub(super) struct Run<Side = RegionId> {
+    pub nodes: SmallVec<[PointId; 4]>,
+    pub sides: [Side; 2],
     pub has_junctions: bool,
 }
 
 pub(super) struct Network {
     pub runs: Vec<Run>,
     /// The place of each node on a run. Other points are as the mesh has them.
-    pub points: Vec<DVec3>,
+    pub points: Table<PointId, DVec3>,
 }
 
-impl Run {
-    pub fn ends(&self) -> [u32; 2] {
+impl<Side> Run<Side> {
+    pub fn ends(&self) -> [PointId; 2] {
         [self.nodes[0], self.nodes[self.nodes.len() - 1]]
     }
 }
 
 impl Network {
-    pub fn new(solid: &Solid, mesh: &Mesh, sources: &[Source], regions: &mut Regions) -> Network {
-        let mut network = Network { runs: Vec::new(), points: mesh.points().to_vec() };
+    pub fn new(solid: &Solid, mesh: &Mesh, sources: &Table<Tag, Source>, regions: &mut Regions) -> Network {
+        let mut network = Network { runs: Vec::new(), points: mesh.points().clone() };
         let (reach, tolerance) = (FACET_REACH * solid.size * solid.facets.step(), solid.tolerance());
         loop {
             let seams = Incidence::new(&regions.seams, network.points.len());
             network.runs = seams.runs();
             let mut carriers: Vec<&Carrier> = Vec::new();
             let mut around = Vec::new();
-            for (node, point) in network.points.iter_mut().enumerate() {
+            for (node, point) in mesh.points().handles().zip(network.points.iter_mut()) {
                 around.clear();
-                around.extend(seams.at(node as u32).flat_map(|seam| seam.sides));
+                around.extend(seams.at(node).flat_map(|seam| seam.sides));
                 around.sort_unstable();
                 around.dedup();
                 carriers.clear();
-                carriers
-                    .extend(around.iter().map(|&region| &sources[regions.source[region as usize] as usize].carrier));
+                carriers.extend(around.iter().map(|&region| &sources[regions.source[region]].carrier));
                 if !carriers.is_empty() {
                     // Planes first: the search trusts the earlier carriers where two say the same.
                     carriers.sort_by_key(|carrier| !carrier.is_plane());
@@ -71,7 +71,7 @@ impl Network {
     fn collapse_runs(&self, regions: &mut Regions, mesh: &Mesh, reach: f64, tolerance: f64) -> bool {
         let has_no_length = |run: &&Run| {
             let [start, end] = run.ends();
-            let gap = |node: u32| self.points[node as usize].distance(self.points[start as usize]);
+            let gap = |node: PointId| self.points[node].distance(self.points[start]);
             if start == end {
                 return run.nodes.iter().all(|&node| gap(node) < tolerance);
             }
@@ -83,34 +83,33 @@ impl Network {
         }
         let mut sets = Sets::new(self.points.len());
         short.iter().for_each(|run| run.nodes.iter().for_each(|&node| sets.join(run.nodes[0], node)));
-        let roots = sets.into_roots();
-        regions.nodes.iter_mut().for_each(|node| *node = roots[*node as usize]);
-        regions.seams.iter_mut().for_each(|seam| seam.nodes = seam.nodes.map(|node| roots[node as usize]));
+        let roots: Table<PointId, PointId> = sets.into_roots().into();
+        regions.nodes.iter_mut().for_each(|node| *node = roots[*node]);
+        regions.seams.iter_mut().for_each(|seam| seam.nodes = seam.nodes.map(|node| roots[node]));
         regions.seams.retain(|seam| seam.nodes[0] != seam.nodes[1]);
         regions.drop_unbounded(short.iter().flat_map(|run| run.sides));
         true
     }
 
     /// Removes one region that lies between two runs at the same place, so that its neighbours meet.
-    fn collapse_strip(&self, regions: &mut Regions, sources: &[Source], tolerance: f64) -> bool {
-        let mut bounds = vec![SmallVec::<[&Run; 4]>::new(); regions.source.len()];
-        self.runs.iter().for_each(|run| run.sides.iter().for_each(|&side| bounds[side as usize].push(run)));
+    fn collapse_strip(&self, regions: &mut Regions, sources: &Table<Tag, Source>, tolerance: f64) -> bool {
+        let mut bounds: Table<RegionId, SmallVec<[&Run; 4]>> = Table::filled(SmallVec::new(), regions.source.len());
+        self.runs.iter().for_each(|run| run.sides.iter().for_each(|&side| bounds[side].push(run)));
         let along = |run: &Run, other: &Run| {
-            run.nodes.iter().map(|&node| self.points[node as usize]).all(|point| {
-                let [from, to] =
-                    [0, 1].map(|skip| other.nodes.iter().skip(skip).map(|&node| self.points[node as usize]));
+            run.nodes.iter().map(|&node| self.points[node]).all(|point| {
+                let [from, to] = [0, 1].map(|skip| other.nodes.iter().skip(skip).map(|&node| self.points[node]));
                 let feet = from.zip(to).map(|(from, to)| nearest_on_segment(from, to, point));
                 nearest(feet, point).is_some_and(|foot| foot.distance(point) < tolerance)
             })
         };
-        let strip = bounds.iter().zip(0..).find_map(|(runs, strip)| match runs[..] {
+        let strip = bounds.entries().find_map(|(strip, runs)| match runs[..] {
             [a, b] if along(a, b) && along(b, a) => {
                 Some((strip, [a, b].map(|run| run.sides[usize::from(run.sides[0] == strip)])))
             }
             _ => None,
         });
         let Some((strip, [kept, other])) = strip else { return false };
-        let class = |region: u32| sources[regions.source[region as usize] as usize].class;
+        let class = |region: RegionId| sources[regions.source[region]].class;
         let same_carrier = class(kept) == class(other);
         regions.seams.retain(|seam| !(seam.sides.contains(&strip) && seam.sides.contains(&other)));
         regions
@@ -120,7 +119,7 @@ impl Network {
             .filter(|side| **side == strip)
             .for_each(|side| *side = other);
         if same_carrier {
-            let places = regions.seams.iter_mut().flat_map(|seam| &mut seam.sides).chain(&mut regions.region_of);
+            let places = regions.seams.iter_mut().flat_map(|seam| &mut seam.sides).chain(regions.region_of.iter_mut());
             places.filter(|region| **region == other).for_each(|region| *region = kept);
             regions.seams.retain(|seam| seam.sides[0] != seam.sides[1]);
         }
@@ -131,59 +130,69 @@ impl Network {
 
 impl Regions {
     /// Takes those of these regions that have lost all their seams as slivers.
-    fn drop_unbounded(&mut self, candidates: impl IntoIterator<Item = u32>) {
-        let mut dropped = vec![false; self.source.len()];
-        candidates.into_iter().for_each(|region| dropped[region as usize] = true);
-        self.seams.iter().flat_map(|seam| seam.sides).for_each(|region| dropped[region as usize] = false);
-        for (region, triangle) in self.region_of.iter_mut().zip(0..) {
-            if dropped.get(*region as usize) == Some(&true) {
-                *region = ABSENT;
+    fn drop_unbounded(&mut self, candidates: impl IntoIterator<Item = RegionId>) {
+        let mut dropped = Table::filled(false, self.source.len());
+        candidates.into_iter().for_each(|region| dropped[region] = true);
+        self.seams.iter().flat_map(|seam| seam.sides).for_each(|region| dropped[region] = false);
+        for (triangle, region) in self.region_of.handles().zip(self.region_of.iter_mut()) {
+            if dropped.get(*region) == Some(&true) {
+                *region = RegionId::NONE;
                 self.collapsed.push(triangle);
             }
         }
     }
 }
 
+handle! {
+    struct SeamId
+}
+
 /// The seams at each node.
 struct Incidence<'a> {
     seams: &'a [Seam],
-    starts: Vec<u32>,
-    items: Vec<u32>,
+    /// Where each node's seams start in `items`. One more entry ends the last node's.
+    starts: Table<PointId, usize>,
+    items: Vec<SeamId>,
 }
 
 impl<'a> Incidence<'a> {
     fn new(seams: &'a [Seam], nodes: usize) -> Incidence<'a> {
-        let mut starts = vec![0; nodes + 1];
-        seams.iter().flat_map(|seam| seam.nodes).for_each(|node| starts[node as usize] += 1);
-        (0..nodes).for_each(|node| starts[node + 1] += starts[node]);
-        let mut items = vec![0; 2 * seams.len()];
-        for (seam, index) in seams.iter().zip(0..) {
+        let mut starts = Table::filled(0, nodes + 1);
+        seams.iter().flat_map(|seam| seam.nodes).for_each(|node| starts[node] += 1);
+        PointId::all(nodes).for_each(|node| starts[node.plus(1)] += starts[node]);
+        let mut items = vec![SeamId::NONE; 2 * seams.len()];
+        for (id, seam) in SeamId::all(seams.len()).zip(seams) {
             for node in seam.nodes {
-                starts[node as usize] -= 1;
-                items[starts[node as usize] as usize] = index;
+                starts[node] -= 1;
+                items[starts[node]] = id;
             }
         }
         Incidence { seams, starts, items }
     }
 
-    fn indices(&self, node: u32) -> &[u32] {
-        &self.items[self.starts[node as usize] as usize..self.starts[node as usize + 1] as usize]
+    fn ids(&self, node: PointId) -> &[SeamId] {
+        &self.items[self.starts[node]..self.starts[node.plus(1)]]
     }
 
-    fn at(&self, node: u32) -> impl Iterator<Item = &Seam> {
-        self.indices(node).iter().map(|&index| &self.seams[index as usize])
+    fn seam(&self, id: SeamId) -> &Seam {
+        &self.seams[id.index()]
+    }
+
+    fn at(&self, node: PointId) -> impl Iterator<Item = &Seam> {
+        self.ids(node).iter().map(|&id| self.seam(id))
     }
 
     fn runs(&self) -> Vec<Run> {
-        let is_junction = |node: u32| self.indices(node).len() != 2;
-        let from_junctions = (0..self.seams.len()).flat_map(|seam| [(seam, 0), (seam, 1)]);
-        let from_junctions = from_junctions.filter(|&(seam, end)| is_junction(self.seams[seam].nodes[end]));
-        let (mut runs, mut used) = (Vec::new(), vec![false; self.seams.len()]);
-        for (first, end) in from_junctions.chain((0..self.seams.len()).map(|seam| (seam, 0))) {
+        let is_junction = |node: PointId| self.ids(node).len() != 2;
+        let all = SeamId::all(self.seams.len());
+        let from_junctions = all.clone().flat_map(|seam| [(seam, 0), (seam, 1)]);
+        let from_junctions = from_junctions.filter(|&(seam, end)| is_junction(self.seam(seam).nodes[end]));
+        let (mut runs, mut used) = (Vec::new(), Table::filled(false, self.seams.len()));
+        for (first, end) in from_junctions.chain(all.map(|seam| (seam, 0))) {
             if used[first] {
                 continue;
             }
-            let Seam { nodes, sides } = self.seams[first];
+            let Seam { nodes, sides } = *self.seam(first);
             let mut run = Run {
                 nodes: smallvec![nodes[end]],
                 sides: [sides[end], sides[1 - end]],
@@ -192,9 +201,9 @@ impl<'a> Incidence<'a> {
             let (mut node, mut next) = (nodes[end], Some(first));
             while let Some(seam) = next {
                 used[seam] = true;
-                node = self.seams[seam].nodes[usize::from(self.seams[seam].nodes[0] == node)];
+                node = self.seam(seam).nodes[usize::from(self.seam(seam).nodes[0] == node)];
                 run.nodes.push(node);
-                next = self.indices(node).iter().map(|&it| it as usize).find(|&it| !used[it] && !is_junction(node));
+                next = self.ids(node).iter().copied().find(|&it| !used[it] && !is_junction(node));
             }
             runs.push(run);
         }

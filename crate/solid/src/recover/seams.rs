@@ -5,71 +5,72 @@
 
 use glam::DVec3;
 
-use super::{NO_FACE, Source};
-use crate::mesh::Mesh;
+use super::Source;
+use crate::handle::{Handle, Table, handle};
+use crate::mesh::{Mesh, PointId, Tag, TriangleId};
 use crate::sets::Sets;
 use crate::tolerance::ON_SIDE;
 use crate::triangle::{is_thin, nearest_on_segment};
 
-/// Stands for the region of a sliver.
-pub(super) const ABSENT: u32 = u32::MAX;
+handle! {
+    /// Triangles of one carrier that hang together. A sliver's region is `NONE`.
+    pub(super) struct RegionId
+}
 
 /// A segment between two nodes, with what lies on its left and on its right, seen from outside.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Seam {
-    pub nodes: [u32; 2],
-    pub sides: [u32; 2],
+pub(super) struct Seam<Side = RegionId> {
+    pub nodes: [PointId; 2],
+    pub sides: [Side; 2],
 }
 
 pub(super) struct Regions {
-    /// For each point of the mesh.
-    pub nodes: Vec<u32>,
-    /// For each triangle.
-    pub region_of: Vec<u32>,
-    /// For each region, the source of one of its triangles.
-    pub source: Vec<u32>,
+    pub nodes: Table<PointId, PointId>,
+    pub region_of: Table<TriangleId, RegionId>,
+    /// The source of one of each region's triangles.
+    pub source: Table<RegionId, Tag>,
     pub seams: Vec<Seam>,
     /// Triangles that have a size only because of the facets, and so count as absent, though they are no slivers.
-    pub collapsed: Vec<u32>,
+    pub collapsed: Vec<TriangleId>,
 }
 
 /// A side of a triangle whose neighbour is a sliver.
 #[derive(Clone, Copy)]
 struct Loose {
-    /// The sliver's group.
-    group: u32,
-    nodes: [u32; 2],
-    triangle: u32,
+    /// The sliver, and then the first one of its group.
+    group: TriangleId,
+    nodes: [PointId; 2],
+    triangle: TriangleId,
 }
 
 impl Regions {
     /// None if some sides find no partner.
-    pub fn new(mesh: &Mesh, sources: &[Source], thin: f64) -> Option<Regions> {
+    pub fn new(mesh: &Mesh, sources: &Table<Tag, Source>, thin: f64) -> Option<Regions> {
         let (nodes, count) = (weld(mesh, thin), mesh.triangle_count());
-        let corners = |triangle: usize| mesh.triangle(triangle).map(|point| nodes[point as usize]);
-        let is_present = |triangle: usize| {
+        let corners = |triangle: TriangleId| mesh.triangle(triangle).map(|point| nodes[point]);
+        let is_present = |triangle: TriangleId| {
             let [a, b, c] = corners(triangle);
-            a != b && b != c && c != a && mesh.tag(triangle) != NO_FACE && !is_thin(mesh.corners(triangle), thin)
+            a != b && b != c && c != a && mesh.tag(triangle) != Tag::NO_FACE && !is_thin(mesh.corners(triangle), thin)
         };
-        let present: Vec<bool> = (0..count).map(is_present).collect();
-        let class = |triangle: u32| sources[mesh.tag(triangle as usize) as usize].class;
+        let present: Table<TriangleId, bool> = mesh.triangles().map(is_present).collect();
+        let class = |triangle: TriangleId| sources[mesh.tag(triangle)].class;
 
         let (mut sets, mut seams, mut loose) = (Sets::new(count), Vec::new(), Vec::new());
-        let mut meet = |sets: &mut Sets, nodes: [u32; 2], sides: [u32; 2]| {
+        let mut meet = |sets: &mut Sets<TriangleId>, nodes: [PointId; 2], sides: [TriangleId; 2]| {
             if class(sides[0]) == class(sides[1]) {
                 sets.join(sides[0], sides[1])
             } else {
                 seams.push(Seam { nodes, sides })
             }
         };
-        for triangle in 0..count {
+        for triangle in mesh.triangles() {
             let corners = corners(triangle);
             for side in 0..3 {
                 let (other, nodes) = (mesh.neighbour(triangle, side), [corners[side], corners[(side + 1) % 3]]);
                 match (present[triangle], present[other]) {
-                    (true, true) if triangle < other => meet(&mut sets, nodes, [triangle as u32, other as u32]),
-                    (true, false) => loose.push(Loose { group: other as u32, nodes, triangle: triangle as u32 }),
-                    (false, false) => sets.join(triangle as u32, other as u32),
+                    (true, true) if triangle < other => meet(&mut sets, nodes, [triangle, other]),
+                    (true, false) => loose.push(Loose { group: other, nodes, triangle }),
+                    (false, false) => sets.join(triangle, other),
                     _ => {}
                 }
             }
@@ -84,27 +85,26 @@ impl Regions {
             }
         }
 
-        let (mut region_of, mut source) = (sets.into_roots(), Vec::new());
-        for triangle in 0..count {
-            region_of[triangle] = match region_of[triangle] as usize {
-                _ if !present[triangle] => ABSENT,
-                root if root < triangle => region_of[root],
-                _ => {
-                    source.push(mesh.tag(triangle));
-                    source.len() as u32 - 1
-                }
+        let (mut region_of, mut source) = (Table::with_capacity(count), Table::default());
+        for (triangle, root) in mesh.triangles().zip(sets.into_roots()) {
+            let region = match present[triangle] {
+                false => RegionId::NONE,
+                true if root < triangle => region_of[root],
+                true => source.push(mesh.tag(triangle)),
             };
+            region_of.push(region);
         }
-        seams.iter_mut().for_each(|seam| seam.sides = seam.sides.map(|triangle| region_of[triangle as usize]));
+        let between_regions = |Seam { nodes, sides }| Seam { nodes, sides: sides.map(|triangle| region_of[triangle]) };
+        let seams = seams.into_iter().map(between_regions).collect();
         Some(Regions { nodes, region_of, source, seams, collapsed: Vec::new() })
     }
 }
 
 /// For each point, the first of those within `reach` of it, or of them.
-fn weld(mesh: &Mesh, reach: f64) -> Vec<u32> {
+fn weld(mesh: &Mesh, reach: f64) -> Table<PointId, PointId> {
     // Along a direction that no part is likely to be square to, few points are near each other.
     let skew = DVec3::new(0.4731, 0.6143, 0.6315);
-    let mut order: Vec<(f64, u32)> = mesh.points().iter().map(|point| point.dot(skew)).zip(0..).collect();
+    let mut order: Vec<(f64, PointId)> = mesh.points().entries().map(|(id, point)| (point.dot(skew), id)).collect();
     order.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
     let mut sets = Sets::new(order.len());
     for (at, &(height, a)) in order.iter().enumerate() {
@@ -114,11 +114,11 @@ fn weld(mesh: &Mesh, reach: f64) -> Vec<u32> {
             }
         }
     }
-    sets.into_roots()
+    sets.into_roots().into()
 }
 
 /// Reports each side that has an opposite one, with both their triangles, and returns the rest.
-fn pair(mut sides: Vec<Loose>, mut found: impl FnMut([u32; 2], [u32; 2])) -> Vec<Loose> {
+fn pair(mut sides: Vec<Loose>, mut found: impl FnMut([PointId; 2], [TriangleId; 2])) -> Vec<Loose> {
     let key = |side: &Loose| (side.nodes[0].min(side.nodes[1]), side.nodes[0].max(side.nodes[1]));
     sides.sort_by_key(|side| (key(side), side.nodes));
     let mut rest = Vec::new();
@@ -131,21 +131,21 @@ fn pair(mut sides: Vec<Loose>, mut found: impl FnMut([u32; 2], [u32; 2])) -> Vec
 }
 
 fn cut_at_nodes(sides: &[Loose], mesh: &Mesh, reach: f64) -> Vec<Loose> {
-    let mut nodes: Vec<u32> = sides.iter().map(|side| side.nodes[0]).collect();
+    let mut nodes: Vec<PointId> = sides.iter().map(|side| side.nodes[0]).collect();
     nodes.sort_unstable();
     nodes.dedup();
     let mut pieces = Vec::new();
     for side in sides {
         let [from, to] = side.nodes.map(|node| mesh.point(node));
-        let along = |node: u32| (mesh.point(node) - from).dot(to - from) / from.distance_squared(to);
-        let lies_on = |&node: &u32| {
+        let along = |node: PointId| (mesh.point(node) - from).dot(to - from) / from.distance_squared(to);
+        let lies_on = |&node: &PointId| {
             let point = mesh.point(node);
             !side.nodes.contains(&node)
                 && nearest_on_segment(from, to, point).distance(point) <= reach
                 && 0.0 < along(node)
                 && along(node) < 1.0
         };
-        let mut stops: Vec<u32> = nodes.iter().copied().filter(lies_on).chain(side.nodes).collect();
+        let mut stops: Vec<PointId> = nodes.iter().copied().filter(lies_on).chain(side.nodes).collect();
         stops.sort_by(|&a, &b| along(a).total_cmp(&along(b)));
         pieces.extend(stops.windows(2).map(|ends| Loose { nodes: [ends[0], ends[1]], ..*side }));
     }

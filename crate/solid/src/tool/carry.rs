@@ -8,6 +8,7 @@ use crate::curve::{Contour, Span};
 use crate::facets::Facets;
 use crate::frame::{Axis, Frame, Range};
 use crate::lump::{Lump, Outline};
+use crate::mesh::Tag;
 use crate::profile::Profile;
 use crate::tolerance::{LAST_PLACES, MITRE_CONVERGED, PARALLEL, TOO_SHALLOW};
 use crate::{Label, MOST_TRIANGLES, SolidError};
@@ -90,13 +91,13 @@ impl Passage {
         let positions = |gate: &Gate| gate.iter().map(|&(_, point)| point).collect::<Vec<_>>();
         let mut lump = Lump::default();
         let first = lump.ring(&positions(&gates[0][0]), None);
-        let (mut ring, mut patches) = (first.clone(), Vec::<u32>::new());
+        let (mut ring, mut patches) = (first.clone(), Vec::<Tag>::new());
         for (index, (leg, [entry, exit])) in self.legs.iter().zip(&gates).enumerate() {
             // A face that runs on from the last leg keeps its first label.
             let patch = |(at, span): (usize, &&Span)| {
                 let carrier = leg.carrier(span);
                 match patches.get(at) {
-                    Some(&last) if leg.lies_on(span, &lump.patches[last as usize].carrier, &carrier) => last,
+                    Some(&last) if leg.lies_on(span, &lump.patches[last].carrier, &carrier) => last,
                     _ => lump.patch(carrier, [label(leg, span)]),
                 }
             };
@@ -114,7 +115,7 @@ impl Passage {
             }
         }
         if let ([_], true) = (&self.legs[..], self.closed) {
-            patches.retain(|&patch| lump.patches[patch as usize].carrier.is_plane());
+            patches.retain(|&patch| lump.patches[patch].carrier.is_plane());
             patches.into_iter().for_each(|patch| lump.without_hub(patch));
         }
         if !self.closed {

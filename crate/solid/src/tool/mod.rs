@@ -76,7 +76,7 @@ impl PlacedForm {
 impl Solid {
     /// The solid as a tool, with one label for each face.
     fn as_lump(&self, first_label: Label) -> Lump {
-        let mut lump = Lump { points: self.mesh.points().to_vec(), ..Lump::default() };
+        let mut lump = Lump { points: self.mesh.points().clone(), ..Lump::default() };
         for face in self.faces() {
             let patch = lump.patch(self[face].carrier.clone(), [first_label.plus(face.0 as usize)]);
             self.welded_triangles(face).for_each(|corners| lump.triangle(corners, patch));
