@@ -5,6 +5,9 @@ use namesake_model::history::{Boolean, HoleShape};
 use namesake_solid::{Entity, Solid};
 use namesake_testing::{On, Part, circle, polygon, rect};
 
+/// The name of each part's last feature, a fillet or a chamfer.
+pub const BLEND: &str = "Blend";
+
 pub fn part(seed: u64) -> Part {
     let mut dice = Dice(Rng::with_seed(seed));
     let mut part = dice.base();
@@ -50,7 +53,7 @@ impl Dice {
 
     fn blend(&mut self, part: Part) -> Part {
         let at = self.point(&part, |solid| solid.edges().map(Entity::Edge).collect());
-        if self.0.bool() { part.fillet("Blend", 0.7, &[at]) } else { part.chamfer("Blend", 0.7, &[at]) }
+        if self.0.bool() { part.fillet(BLEND, 0.7, &[at]) } else { part.chamfer(BLEND, 0.7, &[at]) }
     }
 
     /// A point of one of these entities, and of no other.
