@@ -55,6 +55,12 @@ pub(super) fn ends(stage: &Stage, edge: EdgeId, left: &BasicName) -> [Vec<BasicN
 
 /// A face's neighbours, loop by loop, in the order in which one meets them with the face on one's left.
 pub(super) fn loops(solid: &Solid, face: FaceId) -> Vec<Vec<FaceId>> {
+    let across = |edges: Vec<EdgeId>| edges.into_iter().map(|edge| solid[edge].across(face)).collect();
+    edge_loops(solid, face).into_iter().map(across).collect()
+}
+
+/// A face's edges, in that order.
+pub(super) fn edge_loops(solid: &Solid, face: FaceId) -> Vec<Vec<EdgeId>> {
     let end = |edge: EdgeId, last: bool| solid[edge].ends[usize::from(last == (solid[edge].faces[0] == face))];
     let next = |&edge: &EdgeId| {
         let vertex = end(edge, true)?;
@@ -65,11 +71,10 @@ pub(super) fn loops(solid: &Solid, face: FaceId) -> Vec<Vec<FaceId>> {
             .find(|&it| solid[it].faces.contains(&face) && end(it, false) == Some(vertex))
     };
     let mut seen = FxHashSet::default();
-    let walk = |&first: &EdgeId| -> Vec<FaceId> {
-        let edges = std::iter::successors(Some(first), next).take_while(|&edge| seen.insert(edge));
-        edges.map(|edge| solid[edge].across(face)).collect()
+    let walk = |&first: &EdgeId| -> Vec<EdgeId> {
+        std::iter::successors(Some(first), next).take_while(|&edge| seen.insert(edge)).collect()
     };
-    solid[face].edges.iter().map(walk).filter(|faces| !faces.is_empty()).collect()
+    solid[face].edges.iter().map(walk).filter(|edges| !edges.is_empty()).collect()
 }
 
 /// The faces whose primary name this is. A scheme that records no merges knows no others.
@@ -85,17 +90,20 @@ pub(super) fn namesakes(from: &Stage, entity: Entity, to: &Stage) -> Vec<Entity>
     found
 }
 
-/// The entities of `to` between the faces that each face of an entity of `from` comes to. A vertex with further
-/// faces counts only if there is none without.
+/// The entities of `to` between the faces that each face of an entity of `from` comes to.
 pub(super) fn between(
     from: &Stage,
     entity: Entity,
     to: &Stage,
-    mut matched: impl FnMut(FaceId) -> Vec<FaceId>,
+    matched: impl FnMut(FaceId) -> Vec<FaceId>,
 ) -> Vec<Entity> {
-    let faces = from.solid().faces_of(&entity);
-    let mut found = to.between(&faces.iter().map(|&face| matched(face)).collect::<Vec<_>>());
-    let has_no_more = |it: &Entity| to.solid().faces_of(it).len() == faces.len();
+    just_between(to, &from.solid().faces_of(&entity).iter().copied().map(matched).collect::<Vec<_>>())
+}
+
+/// The entities with a face out of each set. A vertex with further faces counts only if there is none without.
+pub(super) fn just_between(stage: &Stage, sets: &[impl AsRef<[FaceId]>]) -> Vec<Entity> {
+    let mut found = stage.between(sets);
+    let has_no_more = |it: &Entity| stage.solid().faces_of(it).len() == sets.len();
     if found.iter().any(has_no_more) {
         found.retain(has_no_more);
     }
