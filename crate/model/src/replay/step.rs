@@ -35,7 +35,7 @@ pub struct Step {
     pub(super) tool: OnceLock<Option<Arc<Model>>>,
 }
 
-/// A shape that a feature added or cut, with the names of its faces.
+/// A form that a feature added or cut, with the names of its faces.
 #[derive(Clone)]
 pub(super) struct Seed {
     pub operation: Operation,
