@@ -79,7 +79,7 @@ test("schemes are compared, and judged only once an intent is recorded", async (
   await app.tab("Compare schemes").click();
   const table = page.getByRole("table", { name: "Scheme comparison" });
   const row = (name: string) => table.getByRole("row").filter({ has: app.button(name) });
-  await expect(table.locator("tbody tr")).toHaveCount(14);
+  await expect(table.locator("tbody tr")).toHaveCount(15);
   await expect(table).toContainText("Fillet1 (schemes disagree)");
   await expect(table.locator(".verdict")).toHaveCount(0);
 
@@ -97,6 +97,14 @@ test("schemes are compared, and judged only once an intent is recorded", async (
   await app.button("solidworks", table).click();
   await expect(app.outcome()).toContainText("Fillet1 silently took the wrong edge");
   await expect(app.caption("new")).toContainText("63,072.5");
+});
+
+test("what a scheme cannot name is not shown as deleted", async ({ app, page }) => {
+  await app.load(slotted());
+  await app.scheme("transcad");
+  await expect(app.rows(/^vertex.*cannot be named/).first()).toBeVisible();
+  await page.getByLabel("Filter by status").selectOption("deleted");
+  await expect(page.getByText("No rows pass the filters.")).toBeVisible();
 });
 
 test("a scheme's setting changes its answers", async ({ app, page }) => {

@@ -1,8 +1,32 @@
 //! Results as tables for people. Names are long, so they come last on their lines.
 
+use std::fmt;
+
 use namesake::{Comparison, FeatureStatus, Matching, Model, Status};
 
 use crate::table::{printable, table};
+
+/// What the Status column says.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Fate {
+    Named(Status),
+    Unnameable,
+}
+
+impl Fate {
+    fn of(status: Status, unnameable: bool) -> Fate {
+        if unnameable { Fate::Unnameable } else { Fate::Named(status) }
+    }
+}
+
+impl fmt::Display for Fate {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Fate::Named(status) => status.fmt(f),
+            Fate::Unnameable => f.pad("cannot be named"),
+        }
+    }
+}
 
 pub fn model(model: &Model, all: bool) -> String {
     let features = model.features.iter().map(|it| [it.name.clone(), word(&it.status), it.message.clone()]);
@@ -23,7 +47,7 @@ pub fn matching(matching: &Matching, all: bool) -> String {
     let references = matching.references.iter().flat_map(|it| {
         let verdict = it.verdict.map_or(String::new(), |verdict| format!(", {verdict}"));
         block(
-            [it.feature.clone(), format!("{}{verdict}", it.status)],
+            [it.feature.clone(), format!("{}{verdict}", Fate::of(it.status, it.unnameable))],
             &it.reason,
             Some(&it.old),
             &it.new,
@@ -35,7 +59,8 @@ pub fn matching(matching: &Matching, all: bool) -> String {
     }
     let shown: Vec<_> = matching.rows.iter().filter(|row| all || row.status != Status::Same).collect();
     let rows = shown.iter().flat_map(|it| {
-        block([it.kind.to_string(), it.status.to_string()], &it.reason, it.old.as_ref(), &it.new, &it.candidates)
+        let fate = Fate::of(it.status, it.unnameable).to_string();
+        block([it.kind.to_string(), fate], &it.reason, it.old.as_ref(), &it.new, &it.candidates)
     });
     if !shown.is_empty() {
         sections.push(table(["Entity", "Status", "", "Reason and names"], rows));
@@ -46,9 +71,11 @@ pub fn matching(matching: &Matching, all: bool) -> String {
         let messages = model.features.iter().filter(|feature| !feature.message.is_empty());
         ending.extend(messages.map(|feature| format!("     {}\n", printable(&feature.message))));
     }
-    let mut statuses: Vec<_> = matching.rows.iter().map(|row| row.status).collect();
-    statuses.sort_unstable();
-    let counts: Vec<_> = statuses.chunk_by(Status::eq).map(|same| format!("{} {}", same.len(), same[0])).collect();
+    // What cannot be named has a row in each model, and is counted in the old one.
+    let counted = matching.rows.iter().filter(|row| !row.unnameable || row.old.is_some());
+    let mut fates: Vec<_> = counted.map(|row| Fate::of(row.status, row.unnameable)).collect();
+    fates.sort_unstable();
+    let counts: Vec<_> = fates.chunk_by(Fate::eq).map(|same| format!("{} {}", same.len(), same[0])).collect();
     let hint = if shown.len() < matching.rows.len() { " --all lists the same ones too." } else { "" };
     sections.push(format!("{ending}Under {}: {}.{hint}\n", matching.scheme, counts.join(", ")));
     sections.join("\n")
@@ -84,7 +111,13 @@ pub fn comparison(comparison: &Comparison) -> String {
             }
             let answer = answers.iter().position(|it| *it == taken).map_or("none".into(), |at| format!("[{}]", at + 1));
             let verdict = own.verdict.map_or("-".into(), |verdict| verdict.to_string());
-            [result.scheme.clone(), own.status.to_string(), answer, verdict, own.reason.clone()]
+            [
+                result.scheme.clone(),
+                Fate::of(own.status, own.unnameable).to_string(),
+                answer,
+                verdict,
+                own.reason.clone(),
+            ]
         });
         let table = table(["Scheme", "Status", "Takes", "Verdict", "Reason"], rows);
         let key = (1..)

@@ -34,6 +34,7 @@ fn reference_row(run: &Run, reference: &matching::Reference, intents: &[Intent])
     Row {
         kind: kind(run, reference),
         status: reference.status,
+        unnameable: run.is_unnameable(reference),
         reason: reference.reason.clone(),
         old: Vec::new(),
         new: Vec::new(),
@@ -41,11 +42,12 @@ fn reference_row(run: &Run, reference: &matching::Reference, intents: &[Intent])
     }
 }
 
-/// Faces before edges before vertices, and within each kind the gravest change first; then all that is unchanged.
+/// Faces before edges before vertices, and within each kind the gravest change first; then what the scheme cannot name,
+/// and all that is unchanged.
 fn sorted(mut rows: Vec<matching::Row>) -> Vec<matching::Row> {
     use Status::{Ambiguous, Deleted, Merged, New, Renamed, Same, Split};
     let rank = |status| [Ambiguous, Split, Merged, Renamed, Deleted, New].iter().position(|&it| it == status);
-    rows.sort_by_cached_key(|row| (row.status == Same, row.kind, rank(row.status)));
+    rows.sort_by_cached_key(|row| (row.status == Same, row.unnameable, row.kind, rank(row.status)));
     rows
 }
 
@@ -63,7 +65,15 @@ pub fn table(shown: &Shown, intents: &[Intent], held: &[String]) -> Table {
     let entities = sorted(matches).into_iter().map(|row| {
         let (from, to) = (numbers(shown.from, row.old.as_slice()), numbers(shown.from.other(), &row.new));
         let (old, new) = if shown.from == Side::Old { (from, to) } else { (to, from) };
-        Row { kind: row.kind, status: row.status, reason: row.reason.into(), old, new, reference: None }
+        Row {
+            kind: row.kind,
+            status: row.status,
+            unnameable: row.unnameable,
+            reason: row.reason.into(),
+            old,
+            new,
+            reference: None,
+        }
     });
     Table { rows_key, rows: Some(references.into_iter().chain(entities).collect()) }
 }
@@ -77,6 +87,7 @@ pub fn lines(run: &Run) -> Vec<Line> {
         old: Some(run.old_name(reference)),
         new: run.new_names(reference),
         status: reference.status,
+        unnameable: run.is_unnameable(reference),
         reason: reference.reason.to_string(),
     });
     let entities = sorted(run.forward().rows()).into_iter().map(|row| Line {
@@ -85,6 +96,7 @@ pub fn lines(run: &Run) -> Vec<Line> {
         old: row.old.map(|entity| old.name(entity).to_string()),
         new: row.new.iter().map(|&entity| new.name(entity).to_string()).collect(),
         status: row.status,
+        unnameable: row.unnameable,
         reason: row.reason.into(),
     });
     references.chain(entities).collect()
@@ -98,6 +110,7 @@ pub fn comparison(run: &Run, intents: &[Intent]) -> Comparison {
         Answer {
             feature: run.feature(reference).name.clone(),
             status: reference.status,
+            unnameable: run.is_unnameable(reference),
             labels: names.iter().map(words::short).collect(),
             names: names.iter().map(|name| format!("{name}\n")).collect(),
             verdict: run.judge(reference, intents),

@@ -176,6 +176,8 @@ pub struct Table {
 pub struct Row {
     pub kind: EntityKind,
     pub status: Status,
+    /// The scheme has no name for it, so its status says nothing about the edit.
+    pub unnameable: bool,
     #[ts(type = "string")]
     pub reason: Cow<'static, str>,
     /// Numbers of entities in the two models on show. A reference's entities belong to an earlier step instead.
@@ -299,6 +301,8 @@ pub struct Comparison {
 pub struct Answer {
     pub feature: String,
     pub status: Status,
+    /// The scheme has no name for it, so its status says nothing about the edit.
+    pub unnameable: bool,
     pub labels: Vec<String>,
     pub verdict: Option<Verdict>,
     /// The same text for schemes that give the same answer.

@@ -14,6 +14,8 @@ pub struct Line {
     pub old: Option<String>,
     pub new: Vec<String>,
     pub status: Status,
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub unnameable: bool,
     pub reason: String,
 }
 
@@ -21,9 +23,9 @@ const HEADINGS: [&str; 6] = ["Used by", "Kind", "Old name", "New names", "Status
 
 impl Line {
     fn cells(&self) -> [Vec<String>; 6] {
-        let (kind, status) = (self.kind.to_string(), self.status.to_string());
+        let status = if self.unnameable { "cannot be named".into() } else { self.status.to_string() };
         let [feature, old] = [&self.feature, &self.old].map(|text| text.iter().cloned().collect());
-        [feature, vec![kind], old, self.new.clone(), vec![status], vec![self.reason.clone()]]
+        [feature, vec![self.kind.to_string()], old, self.new.clone(), vec![status], vec![self.reason.clone()]]
     }
 }
 

@@ -329,7 +329,15 @@ fn a_lineage_follows_a_split_and_a_merge() {
 fn hostile_names_stay_text_in_markdown_and_csv() {
     let old = Some("=cmd|' /C calc'!A0 `x` <b>".into());
     let (new, reason) = (vec!["@me".into(), "-1\"".into()], "Plain words".into());
-    let lines = [table::Line { feature: None, kind: EntityKind::Face, old, new, status: Status::Split, reason }];
+    let lines = [table::Line {
+        feature: None,
+        kind: EntityKind::Face,
+        old,
+        new,
+        status: Status::Split,
+        unnameable: false,
+        reason,
+    }];
     let markdown = "|  | face | `` =cmd¦' /C calc'!A0 `x` <b> `` | `@me`<br>`-1\"` | split | Plain words |";
     assert_eq!(table::markdown(&lines, "index", "").lines().last(), Some(markdown));
     let csv = "\"\",\"face\",\"'=cmd|' /C calc'!A0 `x` <b>\",\"'@me\n'-1\"\"\",\"split\",\"Plain words\"\r\n";

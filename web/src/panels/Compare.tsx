@@ -2,6 +2,7 @@
 import { comparison, comparisonFresh } from "../state/comparison";
 import { doc, edit } from "../state/store";
 import { Label, StatusBadge, VerdictBadge } from "../ui/badges";
+import { fate } from "../view/palette";
 
 /** References on which the schemes differ come first, and only so many fit. */
 const COLUMNS = 6;
@@ -43,7 +44,7 @@ export function Compare() {
                       <b class="camp">{String.fromCharCode(65 + camps(column).indexOf(answer.names))}</b>
                     )}
                     <VerdictBadge verdict={answer?.verdict} />
-                    {answer?.labels.length === 0 && <StatusBadge status={answer.status} />}
+                    {answer?.labels.length === 0 && <StatusBadge status={fate(answer)} />}
                     {answer?.labels.map((label) => (
                       <Label text={label} />
                     ))}

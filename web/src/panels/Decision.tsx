@@ -4,6 +4,7 @@ import { useEffect } from "preact/hooks";
 import type { DecisionStep, RangeCase, Row } from "../messages";
 import { candidates } from "../state/pointer";
 import { Label, StatusBadge, VerdictBadge } from "../ui/badges";
+import { fate } from "../view/palette";
 
 /** Mun & Han's Fig. 10: where the new range lies, when the old one runs from 22 to 52. */
 const CASES: Record<RangeCase, [from: number, to: number, words: string]> = {
@@ -42,7 +43,7 @@ export function Decision({ row, steps }: { row: Row; steps: DecisionStep[] }) {
   return (
     <>
       <p class="conclusion">
-        <StatusBadge status={row.status} /> <VerdictBadge verdict={row.reference?.verdict} />
+        <StatusBadge status={fate(row)} /> <VerdictBadge verdict={row.reference?.verdict} />
         <br />
         {row.reason}
       </p>

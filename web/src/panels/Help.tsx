@@ -1,8 +1,7 @@
-import type { Status } from "../messages";
 import { catalogue } from "../state/store";
 import { StatusBadge } from "../ui/badges";
 import { Dialog } from "../ui/widgets";
-import { STATUS } from "../view/palette";
+import { type Fate, STATUS } from "../view/palette";
 
 export function Help({ close }: { close(): void }) {
   return (
@@ -18,7 +17,7 @@ export function Help({ close }: { close(): void }) {
         {Object.entries(STATUS).map(([status, { meaning }]) => (
           <>
             <dt>
-              <StatusBadge status={status as Status} />
+              <StatusBadge status={status as Fate} />
             </dt>
             <dd>{meaning}</dd>
           </>

@@ -56,13 +56,14 @@ export function Schemes() {
   );
 }
 
-function sentence({ reference, kind, status }: Row) {
+function sentence({ reference, kind, status, unnameable }: Row) {
   const { feature, verdict } = reference ?? {};
   if (verdict === "right")
     return `${feature} ${reference?.new.length ? `has the intended ${kind}` : "is rightly skipped"}`;
   if (verdict === "wrong" && reference?.has_intended) return `${feature} silently took more than the intended ${kind}`;
   if (verdict === "wrong") return `${feature} silently took the wrong ${kind}`;
   if (verdict === "incomplete") return `${feature} has only part of the intended ${kind}`;
+  if (unnameable) return `${feature}’s ${kind} cannot be named in this scheme`;
   if (status === "ambiguous") return `${feature} cannot tell which ${kind} is meant`;
   return status === "deleted" ? `${feature} has lost its ${kind}` : undefined;
 }

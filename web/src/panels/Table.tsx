@@ -6,7 +6,7 @@ import { entitiesOf, hover, hoveredRows, select } from "../state/pointer";
 import { rows as allRows, SIDES } from "../state/scene";
 import { look, setLook, title } from "../state/store";
 import { Label, StatusBadge, VerdictBadge } from "../ui/badges";
-import { STATUS } from "../view/palette";
+import { fate, STATUS } from "../view/palette";
 
 /** As in results.css. */
 const ROW_PX = 44;
@@ -42,7 +42,7 @@ const shown = computed(() => {
   const rows = allRows.value.filter(
     (row) =>
       (!kind || (kind === "reference" ? row.reference : row.kind === kind)) &&
-      (!status || row.status === status) &&
+      (!status || fate(row) === status) &&
       (words.length === 0 || matches(row, words)),
   );
   const quiet = (row: Row) => row.status === "same" && !row.reference;
@@ -130,7 +130,7 @@ function TableRow({ row, index, tabbable }: { row: Row; index: number; tabbable:
         <Names entities={entitiesOf(row, side)} />
       ))}
       <td>
-        <StatusBadge status={row.status} /> <VerdictBadge verdict={row.reference?.verdict} />
+        <StatusBadge status={fate(row)} /> <VerdictBadge verdict={row.reference?.verdict} />
       </td>
       <td title={row.reason}>
         <div class="reason">{row.reason}</div>

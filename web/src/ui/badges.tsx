@@ -1,6 +1,6 @@
 // The small marks that mean the same in every panel.
-import type { Status, Verdict } from "../messages";
-import { type Paint, STATUS } from "../view/palette";
+import type { Verdict } from "../messages";
+import { type Fate, type Paint, STATUS } from "../view/palette";
 
 export const SIGNS: Record<Verdict, string> = { right: "✓", incomplete: "◐", flagged: "!", wrong: "✗" };
 
@@ -10,7 +10,7 @@ export function Swatch({ paint }: { paint: Paint }) {
   );
 }
 
-export function StatusBadge({ status }: { status: Status }) {
+export function StatusBadge({ status }: { status: Fate }) {
   return (
     <span class="status" title={STATUS[status].meaning}>
       <Swatch paint={STATUS[status]} />

@@ -1,7 +1,7 @@
 // The old and the new model side by side, with what steers them.
 import { useSignal } from "@preact/signals";
 import { useEffect, useRef } from "preact/hooks";
-import type { Overlay, Side, Status } from "../messages";
+import type { Overlay, Side } from "../messages";
 import { Outcome } from "../panels/Schemes";
 import { Sketch } from "../panels/Sketch";
 import { hover, picking } from "../state/pointer";
@@ -11,7 +11,7 @@ import { Label, Swatch } from "../ui/badges";
 import { attach, fit, type Sight } from "./canvas";
 import { Marks } from "./Marks";
 import { PickBar } from "./PickBar";
-import { colourBy, featurePaints, SELECTED_PAINT, STATUS } from "./palette";
+import { colourBy, type Fate, fate, featurePaints, SELECTED_PAINT, STATUS } from "./palette";
 
 const VIEWS = { Iso: HOME, Top: [0, 90], Front: [0, 0], Right: [90, 0] };
 const OVERLAYS: [Overlay, string, string][] = [
@@ -80,8 +80,8 @@ function View({ side }: { side: Side }) {
 }
 
 function Legend() {
-  const shown = new Set(rows.value.map((row) => row.kind === "face" && !row.reference && row.status));
-  const statuses = Object.entries(STATUS).filter(([status]) => shown.has(status as Status));
+  const shown = new Set(rows.value.map((row) => row.kind === "face" && !row.reference && fate(row)));
+  const statuses = Object.entries(STATUS).filter(([status]) => shown.has(status as Fate));
   const entries = colourBy.value === "status" ? statuses : [...featurePaints.value];
   return (
     <ul class="legend" aria-label="Legend">

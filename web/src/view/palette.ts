@@ -11,7 +11,13 @@ export interface Paint {
   pattern: number;
 }
 
-export const STATUS: Record<Status, Paint & { meaning: string }> = {
+/** What the page says has become of an entity: its status, unless the scheme has no name to look for. */
+export type Fate = Status | "cannot be named";
+
+export const fate = ({ status, unnameable }: Pick<Row, "status" | "unnameable">): Fate =>
+  unnameable ? "cannot be named" : status;
+
+export const STATUS: Record<Fate, Paint & { meaning: string }> = {
   same: { colour: 0xc3cbd8, pattern: 0, meaning: "one entity, the same name" },
   renamed: { colour: 0x6db3f5, pattern: 1, meaning: "one entity, another name" },
   split: { colour: 0xffa94d, pattern: 4, meaning: "several entities" },
@@ -19,6 +25,7 @@ export const STATUS: Record<Status, Paint & { meaning: string }> = {
   deleted: { colour: 0xff7b72, pattern: 3, meaning: "no entity" },
   new: { colour: 0x63d3a0, pattern: 2, meaning: "a new entity that nothing matches" },
   ambiguous: { colour: 0xf58fd0, pattern: 6, meaning: "the evidence does not decide" },
+  "cannot be named": { colour: 0xc9b37e, pattern: 6, meaning: "the scheme has no name for it, whatever the edit" },
 };
 
 const FEATURE_COLOURS = [0xc3cbd8, 0x6db3f5, 0xffa94d, 0x63d3a0, 0xbb9af7, 0xff7b72, 0x5fd4dc, 0xc9b37e];
@@ -48,7 +55,8 @@ export function palette(side: Side) {
   const put = (entity: number, colour: number, style: number) => bytes.setUint32(4 * entity, colour * 256 + style);
 
   for (const [entity, { kind, feature }] of all.entries()) {
-    const status = STATUS[rowsOf.value[side][entity]?.[0]?.status ?? "same"];
+    const row = rowsOf.value[side][entity]?.[0];
+    const status = STATUS[row ? fate(row) : "same"];
     const { colour, pattern } = colourBy.value === "status" ? status : (featurePaints.value.get(feature) ?? status);
     if (kind === "face") put(entity, colour, pattern);
     else put(entity, INK, WIDTH[kind][isCrowded.value ? "fine" : "plain"]);

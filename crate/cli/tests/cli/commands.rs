@@ -82,6 +82,16 @@ fn matching_a_part_with_itself_draws_a_warning() {
 }
 
 #[test]
+fn what_a_scheme_cannot_name_is_not_called_deleted() {
+    let folder = edit();
+    let text = folder.run("match old.xml old.xml --scheme transcad").exits(0).out;
+    assert!(text.contains("38 same, 18 cannot be named.") && !text.contains("deleted"), "{text}");
+    for row in folder.run("match old.xml new.xml --scheme transcad --json").json()["rows"].as_array().unwrap() {
+        assert_eq!(row.get("unnameable"), (row["kind"] == "vertex").then_some(&Value::Bool(true)), "{row}");
+    }
+}
+
+#[test]
 fn compare_runs_every_scheme() {
     let comparison = edit().run("compare old.xml new.xml --json").json();
     let ids: Vec<_> = comparison["schemes"].as_array().unwrap().iter().map(|it| it["scheme"].clone()).collect();

@@ -41,6 +41,10 @@ pub struct Row {
     pub candidates: Vec<String>,
     /// How the old and the new relate.
     pub status: Status,
+    /// The scheme cannot name it, so that it has no match says nothing about the edit. JSON has this only if true.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    #[cfg_attr(feature = "playground", ts(as = "Option<bool>", optional))]
+    pub unnameable: bool,
     /// Why, for people.
     pub reason: String,
 }
@@ -60,6 +64,10 @@ pub struct Reference {
     pub candidates: Vec<String>,
     /// How the old and the new relate.
     pub status: Status,
+    /// The scheme cannot name it, so that it has no match says nothing about the edit. JSON has this only if true.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    #[cfg_attr(feature = "playground", ts(as = "Option<bool>", optional))]
+    pub unnameable: bool,
     /// Why, for people.
     pub reason: String,
     /// How the answer compares with what the case's author intends. None if no intent is recorded.
@@ -132,6 +140,7 @@ impl Case {
             new: names(&new, &row.new),
             candidates: names(&new, &row.candidates),
             status: row.status,
+            unnameable: row.unnameable,
             reason: row.reason.into(),
         };
         Ok(Matching {
@@ -166,6 +175,7 @@ impl Case {
             new: matched.new_names(reference),
             candidates: names(&matched.new.model_at(reference.step), &reference.candidates),
             status: reference.status,
+            unnameable: matched.is_unnameable(reference),
             reason: reference.reason.to_string(),
             verdict: matched.verdict(reference, &self.data.intents),
         };
