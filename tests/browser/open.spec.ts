@@ -137,6 +137,6 @@ test("shows a picked entity's name in every system", async ({ app }) => {
   await app.load(block());
   await app.clickAt("new", 40, 20);
   await app.tab("Other systems").click();
-  for (const text of [TOP, "Brp:", "SelectByID2", "FACE_NAME", /point/i])
+  for (const text of [TOP, "Brp:", "SelectByID2", "FACE_NAME", /point/i, ";SKT;", "The only candidate"])
     await expect(app.inspector()).toContainText(text);
 });

@@ -2,8 +2,10 @@ use glam::{DVec3, Vec3};
 use namesake_formats::{Case, Format};
 use namesake_match::{Matched, Method};
 use namesake_model::history::History;
+use namesake_model::naming::EntityKind;
 use namesake_model::replay::Replay;
 use namesake_solid::{Entity, FaceId};
+use namesake_testing::Part;
 use serde_json::Value;
 
 use super::scripts::{assert_same_shape, export};
@@ -91,9 +93,33 @@ fn an_entity_has_a_name_in_every_system() {
         ("Neutral", "Pad1,0,-1,0,0,0,ExtrudeFeature:0,0:0;0"),
         ("CATIA", "Face:(Brp:(Pad.1;1);None:();Cf11:())"),
         ("SolidWorks", "SelectByID2(\"\", \"FACE\", 0.0"),
-        ("Point-oriented", ""),
+        ("FreeCAD 1.0", "Line1;SKT;:HSketch1,E;FAC;"),
+        ("Point-oriented", "[FACE, Pad1, "),
         ("STEP", "#1=BASIC_NAME('Pad1','0','-1','0','0','0',.EXTRUDE.);"),
+        ("Capoyleas", "f(Pad1."),
+        ("Kim’s mapping, step 1", "f(Pad1."),
+        ("Kim’s mapping, step 2", "The only candidate:\nPad1,0,-1,"),
     ];
     assert_eq!(names.len(), expected.len());
     names.iter().zip(expected).for_each(|(got, want)| assert!(got.0 == want.0 && got.1.starts_with(want.1), "{got:?}"));
+}
+
+#[test]
+fn kims_mapping_turns_a_profile_vertex_into_two_faces_and_picks_a_piece_by_its_neighbours() {
+    let replay = Part::block(80.0, 40.0, 20.0).slot("Cut1", 20.0).built();
+    let steps = |kind, point: [f64; 3]| {
+        let entity = replay.model().pick(replay.model().of_kind(kind), point.into())[0];
+        let names = crate::names_in_systems(&replay, replay.steps().len(), entity).into_iter();
+        names.filter(|it| it.0.starts_with("Kim")).map(|it| it.1).collect::<Vec<_>>()
+    };
+    assert_eq!(
+        steps(EntityKind::Edge, [80.0, 0.0, 10.0])[0],
+        "e(v(Pad1.Line1 & Pad1.Line2)) → f(Pad1.Line1)#f(Pad1.Line2)"
+    );
+    for (x, order) in [(50.0, 1), (10.0, 2)] {
+        assert_eq!(
+            steps(EntityKind::Face, [x, 20.0, 20.0])[1],
+            format!("L picks 1 of 2 candidates:\nPad1,0,-2,0,0,0,ExtrudeFeature:{order},2:0;0")
+        );
+    }
 }
