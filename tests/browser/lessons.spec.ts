@@ -100,6 +100,20 @@ const COURSES: Record<string, Course> = {
     await student.choose("namesake");
     await expect(found).toContainText("no. 1/2");
   },
+  async "same-geometry"(student) {
+    const conclusion = student.app.inspector().locator(".conclusion");
+    await student.slide(9);
+    await expect(conclusion.locator(".status")).toHaveText(/same|renamed/);
+    await student.choose("mun-han");
+    await expect(conclusion.locator(".status")).toHaveText("ambiguous");
+    await student.follow("Ranges");
+    await expect(student.app.inspector().getByRole("img", { name: "Range case b" })).toHaveCount(2);
+  },
+  async "redrawn-sketch"(student) {
+    await student.sees(WRONG_FILLET);
+    await student.choose("solidworks");
+    await breaksAndMends(24, "Fillet1 has lost its edge", "namesake", RIGHT_FILLET)(student);
+  },
   async ambiguity(student) {
     await student.slide(16);
     await student.sees("Fillet1 cannot tell which edge is meant");

@@ -56,6 +56,8 @@ pub fn all() -> &'static [Example] {
         matching::FACES,
         matching::EDGES,
         matching::VERTICES,
+        matching::SAME_GEOMETRY,
+        matching::REDRAWN,
         matching::AMBIGUITY,
         exchange::PSI,
         exchange::POINTS,

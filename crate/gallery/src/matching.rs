@@ -2,7 +2,7 @@
 
 use namesake_model::Intent;
 
-use super::names::{FRONT, TOP, front_edge, intent, piece, side, unchanged, whole};
+use super::names::{FRONT, TOP, edge, front_edge, intent, piece, side, unchanged, whole};
 use super::setup::{self, Setup};
 use super::sources::mun_han;
 use super::{Example, Lesson};
@@ -93,6 +93,66 @@ pub const VERTICES: Example = Example {
         intent: None,
     }),
 };
+
+pub const SAME_GEOMETRY: Example = Example {
+    id: "same-geometry",
+    title: "Where OSI fails",
+    summary: "Two edges in one place cannot be ordered by place.",
+    case: || {
+        let [front, notch] = [FRONT, &side("Notch", "Sketch2", "Circle1")].map(whole);
+        let setup = Setup::of(setup::NOTCH).without(&["Fillet1"]).seen_from(12.0, 30.0);
+        setup.selecting(&format!("old:{front}#{notch}#1,2")).sliding("Sketch2/Circle1/y").case()
+    },
+    lesson: Some(Lesson {
+        text: &[
+            "Two upright edges lie between the front and the notch, so only OSI sets their names apart. The right one \
+             is selected.",
+            "OSI compares boxes. Mun & Han point out its limit: entities with the same geometry have the same box.",
+        ],
+        task: "Push the notch all the way back, so that it only touches the front. Then choose mun-han.",
+        question: "Both edges now lie on one line. Can anything tell them apart?",
+        answer: "No box can: both are in case b, and their numbers are arbitrary. But one has the front on its left and \
+                 the other on its right, which namesake uses. The paper accepts the limit, as features seldom make \
+                 such a shape.",
+        sources: &[mun_han!("Fig. 8")],
+        schemes: &["namesake", "mun-han"],
+        slider: Some(("Notch set back", [0.0, 9.0, 1.0])),
+        overlays: &[],
+        intent: None,
+    }),
+};
+
+pub const REDRAWN: Example = Example {
+    id: "redrawn-sketch",
+    title: "A redrawn sketch",
+    summary: "The same outline, with other numbers on its lines.",
+    case: || {
+        let setup = Setup::of(setup::L_BLOCK).redrawing("Sketch1").under("mun-han");
+        setup.selecting("Fillet1/0").sliding("Block/depth").intending(renumbered_corner(60.0)).case()
+    },
+    lesson: Some(Lesson {
+        text: &[
+            "This outline was erased and drawn again, starting from the next corner. The block is the same, but every \
+             line has another number.",
+            "The fillet remembers “between Line4 and Line5”, and has jumped. Mun & Han assume that no profile is edited.",
+        ],
+        task: "Choose solidworks, and make the block shorter than 30. Then choose namesake.",
+        question: "Names fail here, and so does place. What is left?",
+        answer: "The two histories. namesake first pairs their features and curves by what they are, as a diff does. It \
+                 finds that Line3 is the old Line4, and only then reads the name.",
+        sources: &[mun_han!("section 2.3")],
+        schemes: &["mun-han", "solidworks", "namesake"],
+        slider: Some(("Block length", [20.0, 80.0, 4.0])),
+        overlays: &[],
+        intent: Some(renumbered_corner),
+    }),
+};
+
+/// The inner corner, whose lines each have the number before their old one.
+fn renumbered_corner(_: f64) -> Vec<Intent> {
+    let [line3, line4, line5] = ["Line3", "Line4", "Line5"].map(|line| whole(&side("Block", "Sketch1", line)));
+    intent("Fillet1", edge(&line4, &line5), vec![edge(&line3, &line4)])
+}
 
 pub const AMBIGUITY: Example = Example {
     id: "ambiguity",

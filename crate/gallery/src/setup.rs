@@ -2,6 +2,7 @@
 
 use namesake_formats::{Case, xml};
 use namesake_model::Intent;
+use namesake_model::history::{FeatureKind, Sketch};
 
 /// Each macro is included here once, however many examples use it.
 macro_rules! macros {
@@ -54,6 +55,17 @@ impl Setup {
     pub fn without(self, features: &[&str]) -> Self {
         let Self(case) = self.adding(features);
         Self(Case { new: case.old.clone(), ..case })
+    }
+
+    /// The edit is to draw a sketch's outline again from its second corner: each curve gets the name of the one before.
+    pub fn redrawing(mut self, sketch: &str) -> Self {
+        for feature in self.0.new.features.iter_mut().filter(|feature| feature.name == sketch) {
+            let FeatureKind::Sketch(Sketch { curves, .. }) = &mut feature.kind else { continue };
+            let names: Vec<String> = curves.iter().map(|curve| curve.name.clone()).collect();
+            curves.rotate_left(1);
+            curves.iter_mut().zip(names).for_each(|(curve, name)| curve.name = name);
+        }
+        self
     }
 
     pub fn under(mut self, scheme: &str) -> Self {

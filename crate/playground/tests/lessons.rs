@@ -4,6 +4,7 @@ use namesake_gallery::{Lesson, all, find};
 use namesake_match::RangeCase::{A, B, C, D};
 use namesake_match::Verdict::{Flagged, Incomplete, Right, Wrong};
 use namesake_match::{RangeCase, Status, Verdict};
+use namesake_model::naming::EntityKind;
 use namesake_playground::{Document, Playground, Query, Row, Scene, Side, open_link};
 use serde_json::{Value, json};
 
@@ -19,6 +20,8 @@ const FAILURES: &[(&str, &str, Verdict, [f64; 2])] = &[
     ("frames", "transcad", Wrong, [91.0, 135.0]),
     ("face-matching", "mun-han", Wrong, [52.0, 68.0]),
     ("edge-matching", "transcad", Wrong, [40.0, 40.0]),
+    ("redrawn-sketch", "mun-han", Wrong, [20.0, 80.0]),
+    ("redrawn-sketch", "solidworks", Flagged, [20.0, 28.0]),
     ("point-names", "transcad", Wrong, [20.0, 60.0]),
     ("naming-mapping", "solidworks", Flagged, [20.0, 37.0]),
     ("naming-mapping", "solidworks", Flagged, [39.0, 44.0]),
@@ -125,6 +128,7 @@ fn every_example_opens_with_its_slider_and_its_row() {
 
 #[test]
 fn each_scheme_fails_just_where_its_lesson_says() {
+    let mut surprises = Vec::new();
     for id in with_intents() {
         let mut student = Student::open(id);
         for &scheme in lesson(id).schemes {
@@ -132,11 +136,14 @@ fn each_scheme_fails_just_where_its_lesson_says() {
             for value in stops(id) {
                 let failure =
                     FAILURES.iter().find(|it| (it.0, it.1) == (id, scheme) && (it.3[0]..=it.3[1]).contains(&value));
-                let expected = failure.map_or(Right, |it| it.2);
-                assert_eq!(student.slide(value).verdict(), Some(expected), "{id} under {scheme} at {value}");
+                let verdict = student.slide(value).verdict();
+                if verdict != Some(failure.map_or(Right, |it| it.2)) {
+                    surprises.push(format!("{id} under {scheme} at {value}: {verdict:?}"));
+                }
             }
         }
     }
+    assert!(surprises.is_empty(), "{surprises:#?}");
 }
 
 #[test]
@@ -195,6 +202,30 @@ fn the_nearest_vertex_is_wrong_once_the_notch_has_moved_by_its_radius() {
         assert_eq!(student.slide(value).choose("mun-han").found(), corner(if value < 49.0 { 1 } else { 2 }));
         assert_eq!(student.choose("namesake").found(), corner(1));
     }
+}
+
+#[test]
+fn edges_on_one_line_have_the_same_range_but_not_the_same_sides() {
+    let mut student = Student::open("same-geometry");
+    for value in stops("same-geometry") {
+        assert_eq!(student.slide(value).found().len(), 1, "at {value}");
+    }
+    let right = student.found().concat();
+    assert!(student.choose("mun-han").found().is_empty());
+    assert_eq!(student.cases(), [B, B]);
+    student.query.selection = student.query.selection.map(|key| key.replace("#1,2", "#2,2"));
+    let left = student.choose("namesake").found();
+    assert!(left.len() == 1 && left[0] != right, "{left:?}");
+}
+
+#[test]
+fn what_a_scheme_cannot_name_is_marked_and_listed_after_the_changes() {
+    let mut student = Student::open("the-problem");
+    assert!(student.rows().iter().all(|row| !row.unnameable));
+    let rows = student.choose("transcad").rows();
+    assert!(rows.iter().all(|row| row.unnameable == (row.kind == EntityKind::Vertex)));
+    let changed = rows.iter().filter(|row| row.status != Status::Same);
+    assert!(changed.map(|row| row.unnameable).is_sorted());
 }
 
 #[test]

@@ -5,7 +5,7 @@ use namesake_model::naming::EntityKind::{self, Edge, Face, Vertex};
 use namesake_testing::{On, Part, circle, rect};
 
 use crate::tests::{Pair, at, method, method_with};
-use crate::{Decision, Method, RangeCase, Stage, Status};
+use crate::{Decision, Matcher, Method, RangeCase, Stage, Status};
 
 const TOP: &str = "Pad1,0,-2,0,0,0,ExtrudeFeature";
 const FRONT: &str = "Pad1,Pad1Sketch,Line1,0,0,0,ExtrudeFeature";
@@ -59,6 +59,20 @@ fn fig_7_turning_the_part_changes_osi_in_global_coordinates_but_not_in_local_one
         assert_eq!(name(&method, &turned, Face, [-10.0, -20.0, 20.0]), format!("{TOP}:{after}:0;0"));
     }
     Pair::new(mun_han(), &upright, &turned).assert(Face, [10.0, 20.0, 20.0], Status::Same, &[[-10.0, -20.0, 20.0]]);
+}
+
+/// Fig. 8(b). A pocket that only touches the front leaves two edges on one line, between the same two faces.
+#[test]
+fn fig_8_edges_with_the_same_geometry_are_not_told_apart_even_with_no_edit() {
+    let replay = block().cut("Cut1", On::XY(20.0), circle(40.0, 9.0, 9.0), 12.0).replay();
+    let stage = Stage::last(&replay);
+    let twins = stage.model.pick(stage.model.of_kind(Edge), [40.0, 0.0, 14.0].into());
+    assert_eq!(twins.len(), 2);
+    for &edge in &twins {
+        let found = Matcher::new(&mun_han(), stage.clone(), stage.clone()).explain(edge);
+        assert_eq!((found.row.status, &found.row.candidates), (Status::Ambiguous, &twins));
+        assert_eq!(cases(&found.steps), [(RangeCase::B, true); 2]);
+    }
 }
 
 #[test]
