@@ -79,7 +79,7 @@ impl Finder for Matching<'_> {
             return Answer::lost("Nothing has its original names.");
         }
         if after.len() != before.len() {
-            return self.by_boxes(entity, before.len(), after.clone(), trace);
+            return self.by_boxes(entity, before.len(), surroundings::namesakes(from, entity, to), trace);
         }
         let (seq, total) = (sequence(before, entity), before.len());
         let found = after[seq - 1];

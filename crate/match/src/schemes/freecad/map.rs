@@ -13,7 +13,7 @@ use std::hash::BuildHasher;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use namesake_model::history::{Boolean, FeatureKind, History};
+use namesake_model::history::{Boolean, Feature, FeatureKind, History};
 use namesake_model::naming::Kind;
 use namesake_model::replay::Replay;
 use namesake_solid::{Entity, Solid};
@@ -63,7 +63,11 @@ pub(super) struct ElementMap<'a> {
 impl<'a> ElementMap<'a> {
     /// `earlier` is the history that this one is an edit of, or else itself.
     pub fn new(replay: &'a Replay, earlier: &'a History) -> ElementMap<'a> {
-        let is_operation = |&step: &usize| !Arc::ptr_eq(&replay.model_at(step), &replay.model_at(step + 1));
+        let is_operation = |&step: &usize| {
+            has_shape(&replay.history().features[step])
+                && replay.steps()[step].is_built()
+                && !Arc::ptr_eq(&replay.model_at(step), &replay.model_at(step + 1))
+        };
         let steps = (0..replay.steps().len()).filter(is_operation).collect();
         ElementMap { replay, earlier, steps, reports: Memo::new(), origins: Memo::new(), names: Memo::new() }
     }
@@ -238,6 +242,11 @@ impl<'a> ElementMap<'a> {
         };
         if cuts { "CUT" } else { "FUS" }
     }
+}
+
+/// Sketches and planes leave the body's shape alone.
+pub(super) fn has_shape(feature: &Feature) -> bool {
+    !matches!(feature.kind, FeatureKind::Sketch(_) | FeatureKind::OffsetPlane(_) | FeatureKind::FreePlane(_))
 }
 
 /// The faces of an edge, or the edges of a vertex.

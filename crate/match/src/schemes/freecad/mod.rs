@@ -62,10 +62,7 @@ impl Scheme for FreeCad {
 
 /// The feature whose shape a stage is. A selection is a link to an element of that feature.
 fn last_solid_feature<'a>(stage: &Stage<'a>) -> Option<&'a str> {
-    let is_flat = |it: &&Feature| {
-        matches!(it.kind, FeatureKind::Sketch(_) | FeatureKind::OffsetPlane(_) | FeatureKind::FreePlane(_))
-    };
-    stage.replay.history().features[..stage.count].iter().rfind(|it| !is_flat(it)).map(|it| it.name.as_str())
+    stage.replay.history().features[..stage.count].iter().rfind(|it| map::has_shape(it)).map(|it| it.name.as_str())
 }
 
 /// The shape of a feature of the new model, in which a link is resolved.
