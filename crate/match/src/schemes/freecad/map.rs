@@ -24,7 +24,7 @@ use crate::Stage;
 use crate::schemes::memo::Memo;
 use crate::schemes::surroundings;
 
-/// A source with a longer name is written as `#` and a number, as FreeCAD's string table does with every source.
+/// A longer name is cut short to where it begins, `#` and a number. FreeCAD's string table numbers every name.
 const LONGEST_SOURCE: usize = 120;
 
 /// FreeCAD lists no more sources than this in a step.
@@ -258,8 +258,16 @@ fn bounded(solid: &Solid, entity: Entity) -> Vec<Entity> {
     }
 }
 
+/// The element of a sketch with which a name begins, such as `Line1;SKT;:HSketch1`.
+pub(super) fn source(name: &str) -> &str {
+    name.split(',').next().unwrap_or(name)
+}
+
 fn short(name: &str) -> String {
-    if name.len() > LONGEST_SOURCE { format!("#{:x}", rustc_hash::FxBuildHasher.hash_one(name)) } else { name.into() }
+    match name.len() > LONGEST_SOURCE {
+        true => format!("{},#{:x}", source(name), rustc_hash::FxBuildHasher.hash_one(name)),
+        false => name.into(),
+    }
 }
 
 /// An ordinal is left out when it is the first.

@@ -36,7 +36,8 @@ impl Scheme for FreeCad {
                 its ids, so a renamed feature is a new one. A sketch or hole stays attached to the feature that it \
                 was made on, and a row of the table is a datum point attached to the last feature; both show as what \
                 later features leave of their element. We leave out the drift of short names over a model's first \
-                recomputes, and go on after a failed feature.",
+                recomputes, and an attachment's last try by its old number, since our numbers are not its kernel's. \
+                We go on after a failed feature.",
             settings: &[],
         }
     }
@@ -140,14 +141,13 @@ impl Links<'_> {
         };
         self.resolve(entity, shape, trace).unwrap_or_else(|| {
             let stage = &shape.boxes.stage;
-            let mut guesses = self.relatives(entity, stage);
-            if guesses.is_empty() {
-                guesses.extend(stage.solid().entities().find(|&it| it == entity));
-            }
-            let guess =
-                guesses.into_iter().find(|&it| keeps_placement((self.from.solid(), entity), (stage.solid(), it)));
+            let stored = self.old.name(self.from.count, entity);
+            let guess = self.relatives(entity, stage).into_iter().find(|&it| {
+                keeps_placement((self.from.solid(), entity), (stage.solid(), it))
+                    && map::source(&self.new.name(stage.count, it)) == map::source(&stored)
+            });
             let rule = [
-                "An attachment tries what shares its history, or else its number, if the placement stays the same.",
+                "An attachment tries what shares its history, if the placement stays the same.",
                 "keeps the placement",
                 "It is a guess that keeps the attachment's placement.",
             ];

@@ -1,5 +1,6 @@
 //! The `freecad` scheme beside the names that FreeCAD 1.0.0 writes, and the verdicts that it gets.
 
+use namesake_model::history::HoleShape;
 use namesake_model::naming::EntityKind::{self, Edge, Face};
 use namesake_testing::{On, Part, circle, rect};
 
@@ -59,6 +60,15 @@ fn an_inserted_feature_loses_an_untouched_edge_only_directly_before_the_fillet()
     assert_eq!(outcome(pocket(pocket(block(), "Cut1", 20.0), "Cut2", 60.0)).status, Status::Deleted);
     let earlier = outcome(pocket(pocket(block(), "Cut2", 60.0), "Cut1", 20.0));
     assert!(earlier.status == Status::Same && earlier.reason.contains("same place"), "{earlier:?}");
+}
+
+#[test]
+fn an_attachment_does_not_guess_at_a_face_from_another_curve() {
+    let bosses = |loops| block().pad("Pad2", On::XY(20.0), loops, 5.0);
+    let old = bosses([circle(20.0, 20.0, 6.0), circle(60.0, 20.0, 6.0)].concat());
+    let old = old.hole("Hole1", [60.0, 20.0, 25.0], HoleShape::Simple { radius: 2.0, depth: 3.0 });
+    let new = bosses(circle(20.0, 20.0, 6.0)).ending_as(&old);
+    assert_eq!(Matched::of(&old, &new, &method("freecad")).references[0].status, Status::Deleted);
 }
 
 #[test]
