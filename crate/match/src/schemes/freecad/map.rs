@@ -13,7 +13,7 @@ use std::hash::BuildHasher;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use namesake_model::history::{Boolean, FeatureKind, History};
+use namesake_model::history::{Boolean, Feature, FeatureKind, History};
 use namesake_model::naming::Kind;
 use namesake_model::replay::Replay;
 use namesake_solid::{Entity, Solid};
@@ -24,7 +24,7 @@ use crate::Stage;
 use crate::schemes::memo::Memo;
 use crate::schemes::surroundings;
 
-/// A source with a longer name is written as `#` and a number, as FreeCAD's string table does with every source.
+/// A longer name is cut short to where it begins, `#` and a number. FreeCAD's string table numbers every name.
 const LONGEST_SOURCE: usize = 120;
 
 /// FreeCAD lists no more sources than this in a step.
@@ -63,7 +63,11 @@ pub(super) struct ElementMap<'a> {
 impl<'a> ElementMap<'a> {
     /// `earlier` is the history that this one is an edit of, or else itself.
     pub fn new(replay: &'a Replay, earlier: &'a History) -> ElementMap<'a> {
-        let is_operation = |&step: &usize| !Arc::ptr_eq(&replay.model_at(step), &replay.model_at(step + 1));
+        let is_operation = |&step: &usize| {
+            has_shape(&replay.history().features[step])
+                && replay.steps()[step].is_built()
+                && !Arc::ptr_eq(&replay.model_at(step), &replay.model_at(step + 1))
+        };
         let steps = (0..replay.steps().len()).filter(is_operation).collect();
         ElementMap { replay, earlier, steps, reports: Memo::new(), origins: Memo::new(), names: Memo::new() }
     }
@@ -240,6 +244,11 @@ impl<'a> ElementMap<'a> {
     }
 }
 
+/// Sketches and planes leave the body's shape alone.
+pub(super) fn has_shape(feature: &Feature) -> bool {
+    !matches!(feature.kind, FeatureKind::Sketch(_) | FeatureKind::OffsetPlane(_) | FeatureKind::FreePlane(_))
+}
+
 /// The faces of an edge, or the edges of a vertex.
 fn bounded(solid: &Solid, entity: Entity) -> Vec<Entity> {
     match entity {
@@ -249,8 +258,16 @@ fn bounded(solid: &Solid, entity: Entity) -> Vec<Entity> {
     }
 }
 
+/// The element of a sketch with which a name begins, such as `Line1;SKT;:HSketch1`.
+pub(super) fn source(name: &str) -> &str {
+    name.split(',').next().unwrap_or(name)
+}
+
 fn short(name: &str) -> String {
-    if name.len() > LONGEST_SOURCE { format!("#{:x}", rustc_hash::FxBuildHasher.hash_one(name)) } else { name.into() }
+    match name.len() > LONGEST_SOURCE {
+        true => format!("{},#{:x}", source(name), rustc_hash::FxBuildHasher.hash_one(name)),
+        false => name.into(),
+    }
 }
 
 /// An ordinal is left out when it is the first.
