@@ -2,6 +2,7 @@
 
 pub mod generator;
 mod histories;
+mod laws;
 mod scoreboard;
 mod scoring;
 pub mod stories;

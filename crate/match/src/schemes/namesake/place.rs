@@ -18,10 +18,13 @@ pub(super) fn witness(twins: &Twins, reading: &Reading, entity: Entity, answer: 
     if !answer.taken.is_empty() && reading.by_short_cut(entity).is_some() {
         return answer;
     }
+    let [from, to] = &reading.lineage.stages;
     let is_free = |&twin: &Entity| {
-        !answer.taken.contains(&twin)
-            && !reading.lineage.bends_otherwise(entity, twin)
-            && !reading.is_claimed(twin, entity)
+        let bends_alike = match (entity, twin) {
+            (Entity::Edge(old), Entity::Edge(new)) => from.solid().is_convex(old) == to.solid().is_convex(new),
+            _ => true,
+        };
+        !answer.taken.contains(&twin) && bends_alike && !reading.is_claimed(twin, entity)
     };
     let Some(twin) = twins.of(OLD, entity).filter(is_free) else { return answer };
     if answer.taken.is_empty() {

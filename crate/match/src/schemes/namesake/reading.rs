@@ -4,7 +4,7 @@ use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 use std::sync::Arc;
 
-use namesake_model::naming::BasicName;
+use namesake_model::naming::{BasicName, Kind, Role};
 use namesake_solid::{Entity, FaceId};
 use rustc_hash::FxHashMap;
 
@@ -89,6 +89,12 @@ impl<'a> Reading<'a> {
         let faces = from.solid().faces_of(&entity);
         let primary =
             self.in_family(entity, faces.iter().map(|&face| from.model.primary(face).clone()).collect(), trace);
+        if primary.taken.is_empty()
+            && primary.undecided.is_empty()
+            && let Some(at_end) = self.at_end_of_sweep(entity, trace)
+        {
+            return at_end;
+        }
         let has_others = faces.len() > 3 || faces.iter().any(|&face| !from.model.face_name(face).merged.is_empty());
         // When a merge comes undone, the primary names may meet in a valley where they used to meet in a ridge.
         let is_poor = || primary.taken.iter().all(|&found| self.lineage.bends_otherwise(entity, found));
@@ -97,6 +103,26 @@ impl<'a> Reading<'a> {
         }
         let parts = self.by_parts(entity, &primary, trace);
         parts.or_else(|| is_poor().then(|| self.by_other_names(entity, trace)).flatten()).unwrap_or(primary)
+    }
+
+    /// The rim of a sweep's cap stays its rim when the guide gains or loses a curve at that end.
+    fn at_end_of_sweep(&self, entity: Entity, trace: &mut Trace) -> Option<Answer> {
+        let [from, to] = &self.lineage.stages;
+        let names: Vec<&BasicName> = from.solid().faces_of(&entity).iter().map(|&it| from.model.primary(it)).collect();
+        let cap = names.iter().find(|it| it.kind() == Kind::Sweep && matches!(it.role(), Role::Cap(_)))?;
+        let traced = |name: &BasicName| match name.role() {
+            Role::SweptSide { curve, .. } if name.feature() == cap.feature() => Some(curve.clone()),
+            _ => None,
+        };
+        let heirs = |name: &&BasicName| match traced(name) {
+            None => self.lineage.carrying(NEW, name).to_vec(),
+            curve => to.solid().faces().filter(|&face| traced(to.model.primary(face)) == curve).collect(),
+        };
+        let found = to.between(&names.iter().map(heirs).collect::<Vec<_>>());
+        (found.len() == 1 && self.lineage.members(NEW, &names.into_iter().cloned().collect::<Vec<_>>()).is_empty()).then(|| {
+            let rule = "The guide ends in another curve, so the cap's rim goes by the curves of the profile alone.";
+            Answer::found(trace.gather(rule, "is on the cap", found), "It is on the same cap, and the same curve of the profile.")
+        })
     }
 
     /// An edge of a merged face is all of its parts, when that face comes apart. None if one name finds them all.

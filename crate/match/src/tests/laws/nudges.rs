@@ -1,0 +1,76 @@
+//! Changes one dimension of a history.
+
+use fastrand::Rng;
+use glam::DVec2;
+use namesake_model::history::{FeatureKind, History, Shape};
+
+/// Degrees for each millimetre of a nudge.
+const DEGREES: f64 = 2.0;
+
+#[derive(Debug)]
+pub enum Nudge {
+    /// The main length or angle of the feature at a step.
+    Size { step: usize },
+    /// The points of a sketch's lines and the centres of its circles that have this x or y.
+    Wall { step: usize, axis: usize, at: f64 },
+    /// A whole sketch.
+    Shift { step: usize, axis: usize },
+}
+
+impl Nudge {
+    pub fn random(history: &History, rng: &mut Rng) -> Option<Nudge> {
+        let mut all = Vec::new();
+        for (step, feature) in history.features.iter().enumerate() {
+            let axis = rng.usize(..2);
+            let FeatureKind::Sketch(sketch) = &feature.kind else {
+                all.extend(size(&mut feature.kind.clone()).map(|_| Nudge::Size { step }));
+                continue;
+            };
+            all.push(Nudge::Shift { step, axis });
+            let corners = sketch.profile().map(|curve| match curve.shape {
+                Shape::Line { start: point, .. } | Shape::Circle { center: point, .. } => Some(point[axis]),
+                _ => None,
+            });
+            let corners = corners.collect::<Option<Vec<f64>>>().unwrap_or_default();
+            all.extend(rng.choice(corners).map(|at| Nudge::Wall { step, axis, at }));
+        }
+        rng.choice(all)
+    }
+
+    pub fn apply(&self, history: &History, by: f64) -> History {
+        let mut history = history.clone();
+        let (step, axis, only) = match *self {
+            Nudge::Size { step } => {
+                let (value, rate) = size(&mut history.features[step].kind).unwrap();
+                *value = (*value + by * rate).abs();
+                return history;
+            }
+            Nudge::Wall { step, axis, at } => (step, axis, Some(at)),
+            Nudge::Shift { step, axis } => (step, axis, None),
+        };
+        let FeatureKind::Sketch(sketch) = &mut history.features[step].kind else { unreachable!() };
+        for curve in &mut sketch.curves {
+            let points: Vec<&mut DVec2> = match &mut curve.shape {
+                Shape::Centerline { .. } if only.is_some() => Vec::new(),
+                Shape::Line { start, end } | Shape::Centerline { start, end } => vec![start, end],
+                Shape::Circle { center, .. } => vec![center],
+                Shape::Arc { center, start, end, .. } => vec![center, start, end],
+            };
+            points.into_iter().filter(|it| only.is_none_or(|at| it[axis] == at)).for_each(|it| it[axis] += by);
+        }
+        history
+    }
+}
+
+/// A feature's main number, and by how much it changes for a millimetre.
+fn size(kind: &mut FeatureKind) -> Option<(&mut f64, f64)> {
+    match kind {
+        FeatureKind::Extrude(it) if !it.start.through_all => Some((&mut it.start.depth, 1.0)),
+        FeatureKind::Revolve(it) if it.start_angle + it.end_angle < 300.0 => Some((&mut it.start_angle, DEGREES)),
+        FeatureKind::OffsetPlane(it) => Some((&mut it.distance, 1.0)),
+        FeatureKind::RectangularPattern(it) => Some((&mut it.column_spacing, 0.5)),
+        FeatureKind::CircularPattern(it) => Some((&mut it.step, 1.0)),
+        FeatureKind::Fillet(it) => Some((&mut it.radius, 0.1)),
+        _ => None,
+    }
+}
