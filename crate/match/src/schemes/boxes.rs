@@ -30,8 +30,18 @@ impl<'a> Boxes<'a> {
     }
 
     pub fn near(&self, kind: EntityKind, range: &Range, gap: f64) -> Vec<Entity> {
+        self.tree(kind).near(range, gap)
+    }
+
+    /// Those of them whose box is that box.
+    pub fn equal(&self, kind: EntityKind, range: &Range, gap: f64) -> Vec<Entity> {
+        let is_equal = |own: &Range| own.min.distance(range.min) <= gap && own.max.distance(range.max) <= gap;
+        self.tree(kind).find(range, gap, &is_equal)
+    }
+
+    fn tree(&self, kind: EntityKind) -> &BoxTree {
         let build = || BoxTree::new(&self.stage.model.of_kind(kind), &|it| self.stage.solid().range(it, &Frame::WORLD));
-        self.trees[kind as usize].get_or_init(build).near(range, gap)
+        self.trees[kind as usize].get_or_init(build)
     }
 }
 
@@ -45,8 +55,13 @@ impl BoxTree {
 
     /// The entities whose boxes come within `gap` of a box, in the order of their ids.
     pub fn near(&self, range: &Range, gap: f64) -> Vec<Entity> {
-        let mut found = Vec::new();
-        search(&self.0, &|other| other.touches(range, gap), &mut found);
+        self.find(range, gap, &|_| true)
+    }
+
+    fn find(&self, range: &Range, gap: f64, is_wanted: &dyn Fn(&Range) -> bool) -> Vec<Entity> {
+        let mut near = Vec::new();
+        search(&self.0, &|other| other.touches(range, gap), &mut near);
+        let mut found: Vec<Entity> = near.iter().filter(|it| is_wanted(&it.own)).map(|it| it.entity).collect();
         found.sort_unstable();
         found
     }
@@ -62,11 +77,11 @@ fn arrange(nodes: &mut [Node]) -> Range {
     root.whole
 }
 
-fn search(nodes: &[Node], is_near: &dyn Fn(&Range) -> bool, found: &mut Vec<Entity>) {
+fn search<'a>(nodes: &'a [Node], is_near: &dyn Fn(&Range) -> bool, found: &mut Vec<&'a Node>) {
     if let (below, [root, above @ ..]) = nodes.split_at(nodes.len() / 2)
         && is_near(&root.whole)
     {
-        found.extend(is_near(&root.own).then_some(root.entity));
+        found.extend(is_near(&root.own).then_some(root));
         search(below, is_near, found);
         search(above, is_near, found);
     }

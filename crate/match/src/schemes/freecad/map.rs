@@ -55,6 +55,7 @@ pub(super) struct ElementMap<'a> {
     earlier: &'a History,
     /// The step of each operation: of each feature that gives a new shape.
     steps: Vec<usize>,
+    codes: Memo<usize, &'static str>,
     reports: Memo<(usize, Entity), Report>,
     origins: Memo<Element, Origin>,
     names: Memo<Element, Rc<str>>,
@@ -69,7 +70,15 @@ impl<'a> ElementMap<'a> {
                 && !Arc::ptr_eq(&replay.model_at(step), &replay.model_at(step + 1))
         };
         let steps = (0..replay.steps().len()).filter(is_operation).collect();
-        ElementMap { replay, earlier, steps, reports: Memo::new(), origins: Memo::new(), names: Memo::new() }
+        ElementMap {
+            replay,
+            earlier,
+            steps,
+            codes: Memo::new(),
+            reports: Memo::new(),
+            origins: Memo::new(),
+            names: Memo::new(),
+        }
     }
 
     /// The name of an entity of the model after `count` features.
@@ -184,7 +193,8 @@ impl<'a> ElementMap<'a> {
                 let others = if names.len() > 1 { format!("({})", names[1..].join("|")) } else { String::new() };
                 let ordinal = number(self.operation(index).ordinal(entity, |it| self.report(index, it)));
                 let is_merged = matches!(self.report(index, entity), Report::Merged(_));
-                let (code, tag) = (if is_merged { "RFI" } else { self.code(index) }, self.tag(sources[0]));
+                let (code, tag) =
+                    (if is_merged { "RFI" } else { self.codes.get(index, || self.code(index)) }, self.tag(sources[0]));
                 format!("{};:{relation}{ordinal}{others};{code};:H{tag},{letter}", names[0]).into()
             }
             Origin::Upper(uppers) => {

@@ -123,8 +123,8 @@ impl Links<'_> {
             return by_name;
         }
         let (old, new) = (self.from.solid(), shape.boxes.stage.solid());
-        let near = shape.boxes.near(entity.kind(), &old.range(entity, &Frame::WORLD), old.least_detail());
-        let in_place = near.into_iter().find(|&it| place::is_same((old, entity), (new, it)));
+        let alike = shape.boxes.equal(entity.kind(), &old.range(entity, &Frame::WORLD), old.least_detail());
+        let in_place = alike.into_iter().find(|&it| place::is_same((old, entity), (new, it)));
         let rule = [
             "Nothing has it, so the old geometry is searched for.",
             "is in the same place",
