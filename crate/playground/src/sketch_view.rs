@@ -9,7 +9,7 @@ use namesake_solid::{Range, angles};
 
 use super::number::round_up;
 use super::scene::{CurveView, SketchView};
-use super::sketching::{chains, ends, turn};
+use super::sketching::{contours, ends, turn};
 
 /// A backdrop of more edges would be slow to draw, and no clearer.
 const BACKDROP_EDGES: usize = 3000;
@@ -47,9 +47,11 @@ pub fn sketch_view(replay: &Replay, feature: &str) -> Option<SketchView> {
     let (mut seen, mut backdrop) = (Vec::new(), String::new());
     if let Some(frame) = replay.steps()[step].frame {
         let model = replay.model_at(step);
+        // A sketch that went with a mirrored face is seen from behind.
+        let hand = DVec2::new(1.0, if replay.steps()[step].mirrored { -1.0 } else { 1.0 });
         for edge in model.solid().edges().take(BACKDROP_EDGES) {
             let points: Vec<_> =
-                model.solid().polyline(edge).map(|point| frame.local_point(point).truncate()).collect();
+                model.solid().polyline(edge).map(|point| frame.local_point(point).truncate() * hand).collect();
             backdrop += &format!("M{}", points.iter().map(|&point| pair(point)).collect::<Vec<_>>().join("L"));
             seen.extend(points);
         }
@@ -69,8 +71,8 @@ pub fn sketch_view(replay: &Replay, feature: &str) -> Option<SketchView> {
             chain: Vec::new(),
         });
     }
-    for chain in chains(sketch) {
-        curves[chain[0]].chain = chain.iter().map(|&index| sketch.curves[index].name.clone()).collect();
+    for contour in contours(sketch) {
+        curves[contour[0]].chain = contour.iter().map(|&index| sketch.curves[index].name.clone()).collect();
     }
 
     let mut range = Range::of(seen.iter().map(|point| point.extend(0.0)));

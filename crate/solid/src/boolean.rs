@@ -1,4 +1,4 @@
-//! Adds and cuts shells.
+//! Adds and cuts lumps.
 //!
 //! Coincident faces are the normal case in CAD, and rounding turns them into skins and gaps. The one rule here: **a tool
 //! is grown by a hair more than anything that it touches.** So a pad always overlaps the face that it stands on, and a
@@ -10,109 +10,104 @@ use std::borrow::Cow;
 
 use glam::DVec3;
 
-use super::classes::classes;
+use super::classes::{ClassId, classes};
 use super::frame::{Range, sweep};
-use super::mesh::{Mesh, Operation};
+use super::handle::{Handle, Table};
+use super::lump::Lump;
+use super::mesh::{Mesh, Operation, Tag};
 use super::recover::{Built, Finish, Recovery, Source};
-use super::shell::Shell;
-use super::tolerance::SAME_PLACE;
+use super::tolerance::{FLATNESS, HAIR, LEAST_HAIR, MARGIN, NUDGE, OVER_MISMATCH, SAME_PLACE};
 use super::triangle::Triangle;
 use super::{FaceId, Solid, SolidError};
-
-/// The hair, as a share of the part's size.
-const GROWTH: f64 = 5e-10;
-/// The least hair, as a share of the greatest coordinate. Much less would drown in rounding.
-const RESOLUTION: f64 = 2e-11;
-
-/// The most by which a tool is shifted along each axis, in hairs.
-const NUDGE: f64 = 0.05;
-/// Triangles that are this flat, in hairs, are one facet.
-const FLATNESS: f64 = 2e-3;
 
 /// A tool as meshes. The lumps may overlap.
 #[derive(Default)]
 pub(super) struct Lumps {
-    pub whole: Vec<Shell>,
+    pub whole: Vec<Lump>,
     /// Of each of these pairs, only what the two have in common.
-    pub common: Vec<[Shell; 2]>,
+    pub common: Vec<[Lump; 2]>,
 }
 
 impl Solid {
     /// The solid with the first face of each pair made part of the second.
     pub(super) fn fuse(mut self, pairs: &[(FaceId, FaceId)]) -> Result<Solid, SolidError> {
-        let fused = |tag: u32| pairs.iter().find(|pair| pair.0.0 == tag).map_or(tag, |pair| pair.1.0);
-        let tags: Vec<u32> = (0..self.mesh.triangle_count()).map(|triangle| fused(self.mesh.tag(triangle))).collect();
+        let fused = |tag: Tag| pairs.iter().find(|pair| Tag::of(pair.0) == tag).map_or(tag, |pair| Tag::of(pair.1));
+        let tags = self.mesh.triangles().map(|triangle| fused(self.mesh.tag(triangle))).collect();
         self.mesh.retag(&tags);
         Ok(self.combine(&Lumps::default(), Operation::Add, Finish::Now)?.solid)
     }
 
     /// A patch with no labels that shows gives a face with none.
     pub(super) fn combine(&self, lumps: &Lumps, operation: Operation, finish: Finish) -> Result<Built, SolidError> {
-        let shells: Vec<&Shell> = lumps.whole.iter().chain(lumps.common.iter().flatten()).collect();
-        let ranges: Vec<Range> = shells.iter().map(|shell| shell.range()).collect();
+        let all: Vec<&Lump> = lumps.whole.iter().chain(lumps.common.iter().flatten()).collect();
+        let ranges: Vec<Range> = all.iter().map(|lump| lump.range()).collect();
         let body = self.faces.iter().fold(Range::EMPTY, |range, face| range.union(face.rough));
-        let tool = ranges.iter().fold(Range::EMPTY, |all, &range| all.union(range));
+        let tool = ranges.iter().fold(Range::EMPTY, |both, &range| both.union(range));
         let part = if operation == Operation::Add { body.union(tool) } else { body };
         let size = self.size.max(part.diagonal());
         let tolerance = SAME_PLACE * size;
-        if ranges.iter().any(|range| range.diagonal() < 10.0 * tolerance) {
+        if ranges.iter().any(|range| range.diagonal() < MARGIN * tolerance) {
             return Err(SolidError::TooSmall);
         }
 
-        let mut sources = self.sources(&shells, operation);
+        let mut sources = self.sources(&all, operation);
         let first_patch = self.faces.len();
         let mismatch = classify(&mut sources, first_patch, [part, tool], tolerance);
         let farthest = body.union(tool).min.abs().max(body.union(tool).max.abs()).max_element();
-        let hair = (GROWTH * size).max(RESOLUTION * farthest) + 2.0 * mismatch;
+        let hair = (HAIR * size).max(LEAST_HAIR * farthest) + OVER_MISMATCH * mismatch;
         let touched = self.faces.iter().filter(|face| face.rough.touches(&tool, tolerance));
         let mut growth = touched.map(|face| face.growth).fold(if self.is_empty() { -hair } else { 0.0 }, f64::max);
 
-        let firsts: Vec<usize> = shells
+        let firsts: Vec<usize> = all
             .iter()
-            .scan(first_patch, |next, shell| Some(std::mem::replace(next, *next + shell.patches.len())))
+            .scan(first_patch, |next, lump| Some(std::mem::replace(next, *next + lump.patches.len())))
             .collect();
         let mut grown = |batch: &[usize]| {
             growth += hair;
-            let (mut all, nudge) =
-                (Shell::default(), if growth > 0.0 { scatter(growth / hair) * NUDGE * hair } else { DVec3::ZERO });
+            let (mut joined, nudge) =
+                (Lump::default(), if growth > 0.0 { scatter(growth / hair) * NUDGE * hair } else { DVec3::ZERO });
             for &index in batch {
-                let (shell, first) = (shells[index], firsts[index]);
-                sources[first..first + shell.patches.len()].iter_mut().for_each(|source| source.growth = growth);
-                all.append(shell, shell.grown(growth, tolerance), first as u32);
+                let (lump, first) = (all[index], firsts[index]);
+                sources.as_mut_slice()[first..first + lump.patches.len()]
+                    .iter_mut()
+                    .for_each(|source| source.growth = growth);
+                joined.append(lump, lump.grown(growth, tolerance), Tag::at(first));
             }
-            all.points.iter_mut().for_each(|point| *point += nudge);
-            Mesh::new(all.points, &all.triangles, &all.patch_of, FLATNESS * hair)
+            joined.points.iter_mut().for_each(|point| *point += nudge);
+            Mesh::new(joined.points, &joined.triangles, &joined.patch_of, FLATNESS * hair)
         };
         let mut mesh = Cow::Borrowed(&self.mesh);
-        for batch in batches(&ranges[..lumps.whole.len()], 10.0 * tolerance) {
+        for batch in batches(&ranges[..lumps.whole.len()], MARGIN * tolerance) {
             mesh = Cow::Owned(mesh.combined(grown(&batch)?, operation)?);
         }
-        for first in (lumps.whole.len()..shells.len()).step_by(2) {
+        for first in (lumps.whole.len()..all.len()).step_by(2) {
             mesh = Cow::Owned(mesh.combined(grown(&[first])?.common(grown(&[first + 1])?)?, operation)?);
         }
 
-        let triangles_of = |source: usize| -> Vec<Triangle> {
+        let triangles_of = |source: Tag| -> Vec<Triangle> {
+            let source = source.index();
             if let Some(face) = self.faces.get(source) {
-                return face.triangles.iter().map(|&triangle| self.mesh.corners(triangle as usize)).collect();
+                return face.triangles.iter().map(|&triangle| self.mesh.corners(triangle)).collect();
             }
             let index = firsts.partition_point(|&first| first <= source) - 1;
             let facing = |[a, b, c]: Triangle| if operation == Operation::Cut { [c, b, a] } else { [a, b, c] };
-            shells[index].triangles_of((source - firsts[index]) as u32).map(facing).collect()
+            all[index].triangles_of(Tag::at(source - firsts[index])).map(facing).collect()
         };
         let frame = Solid { size, home: self.home, ..Solid::empty(self.facets) };
-        Recovery { sources: &sources, first_patch, triangles_of: &triangles_of }.solid(frame, mesh.into_owned(), finish)
+        let recovery = Recovery { sources: &sources, first_patch: Tag::at(first_patch), triangles_of: &triangles_of };
+        recovery.solid(frame, mesh.into_owned(), finish)
     }
 
-    /// The body's faces, then the patches of each shell, facing as they would in the result.
-    fn sources<'a>(&'a self, shells: &[&'a Shell], operation: Operation) -> Vec<Source<'a>> {
-        let source = |carrier, labels, growth, rough| Source { carrier, labels, growth, rough, class: 0 };
+    /// The body's faces, then the patches of each lump, facing as they would in the result.
+    fn sources<'a>(&'a self, lumps: &[&'a Lump], operation: Operation) -> Table<Tag, Source<'a>> {
+        let source = |carrier, labels, growth, rough| Source { carrier, labels, growth, rough, class: ClassId::NONE };
         let mut sources =
-            Vec::with_capacity(self.faces.len() + shells.iter().map(|it| it.patches.len()).sum::<usize>());
+            Table::with_capacity(self.faces.len() + lumps.iter().map(|it| it.patches.len()).sum::<usize>());
         sources.extend(
             self.faces.iter().map(|face| source(face.carrier.clone(), &face.labels[..], face.growth, face.rough)),
         );
-        for shell in shells {
-            let patches = shell.patches.iter().zip(shell.patch_ranges());
+        for lump in lumps {
+            let patches = lump.patches.iter().zip(lump.patch_ranges().into_vec());
             sources.extend(patches.map(|(patch, rough)| {
                 source(patch.carrier.clone().flipped_if(operation == Operation::Cut), &patch.labels[..], 0.0, rough)
             }));
@@ -124,10 +119,10 @@ impl Solid {
 /// Gives the sources on one surface one class. Those out of the tool's reach cannot come to merge, and are left apart.
 /// Returns the most by which a patch misses a surface that it is taken to lie on.
 fn classify(sources: &mut [Source], first_patch: usize, [part, tool]: [Range; 2], tolerance: f64) -> f64 {
-    let is_near = |&index: &usize| index >= first_patch || sources[index].rough.touches(&tool, 10.0 * tolerance);
+    let is_near = |&index: &usize| index >= first_patch || sources[index].rough.touches(&tool, MARGIN * tolerance);
     let near: Vec<usize> = (0..sources.len()).filter(is_near).collect();
     let classes = classes(near.iter().map(|&index| &sources[index].carrier), part, tolerance);
-    sources.iter_mut().zip(2 * near.len() as u32..).for_each(|(source, own)| source.class = own);
+    sources.iter_mut().zip(2 * near.len()..).for_each(|(source, own)| source.class = ClassId::at(own));
     near.iter().zip(&classes).for_each(|(&index, class)| sources[index].class = class.id);
     near.iter().zip(&classes).filter(|(index, _)| **index >= first_patch).map(|(_, it)| it.mismatch).fold(0.0, f64::max)
 }

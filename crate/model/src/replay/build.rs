@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
-use namesake_solid::{Body, Frame, Section, Shape, SolidError, Tool};
+use namesake_solid::{Body, Frame, PlacedForm, Section, SolidError, Tool};
 
 use super::lookup::{place, short};
 use super::step::Seed;
@@ -34,6 +34,7 @@ pub(super) struct Builder<'a> {
     pub references: &'a [(usize, Resolution)],
     pub model: Arc<Model>,
     pub frame: Option<Frame>,
+    pub mirrored: bool,
     pub seeds: Vec<Seed>,
     pub doubts: Vec<String>,
 }
@@ -47,11 +48,12 @@ impl<'a> Builder<'a> {
             references: &references,
             model: before.clone(),
             frame: None,
+            mirrored: false,
             seeds: Vec::new(),
             doubts: Vec::new(),
         };
         let result = (!feature.suppressed).then(|| builder.build(feature));
-        let Builder { mut model, frame, mut seeds, doubts, .. } = builder;
+        let Builder { mut model, frame, mirrored, mut seeds, doubts, .. } = builder;
         let (outcome, message) = match result {
             None => (Outcome::Suppressed, String::new()),
             Some(Ok(())) if doubts.is_empty() => (Outcome::Ok, String::new()),
@@ -65,6 +67,7 @@ impl<'a> Builder<'a> {
             outcome,
             message,
             frame,
+            mirrored,
             references,
             model,
             seeds,
@@ -149,10 +152,10 @@ impl<'a> Builder<'a> {
 /// Seeds with one operation as a tool for a model, with the names of the tool's labels.
 pub(super) fn tool(seeds: &[Seed], model: &Model) -> (Tool, Vec<BasicName>) {
     let mut names = Vec::new();
-    let shape = |seed: &Seed| {
+    let placed = |seed: &Seed| {
         let first_label = model.next_label().plus(names.len());
         names.extend_from_slice(&seed.names);
-        Shape { form: seed.form.clone(), frame: seed.frame, first_label }
+        PlacedForm { form: seed.form.clone(), frame: seed.frame, first_label }
     };
-    (Tool { operation: seeds[0].operation, shapes: seeds.iter().map(shape).collect() }, names)
+    (Tool { operation: seeds[0].operation, forms: seeds.iter().map(placed).collect() }, names)
 }

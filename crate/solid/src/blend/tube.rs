@@ -1,4 +1,4 @@
-//! The tool of one chain: its rings joined into a closed shell.
+//! The tool of one chain: its rings joined into a closed lump.
 
 use glam::DVec3;
 
@@ -6,7 +6,9 @@ use super::ring::{Layout, span};
 use super::strip::Strip;
 use super::track::Station;
 use super::trim::{Barrier, Rails, bend};
-use crate::shell::{Shell, triangulate_ring};
+use crate::lump::{Lump, triangulate_ring};
+use crate::mesh::{PointId, Tag};
+use crate::tolerance::{LIFT, RUN_OUT};
 use crate::{Carrier, Label};
 
 /// How a tube stops.
@@ -48,7 +50,7 @@ struct Stop {
 }
 
 impl Tube {
-    pub fn shell(&self) -> Shell {
+    pub fn lump(&self) -> Lump {
         let (mut rings, mut strip_of) = (Vec::new(), Vec::new());
         for (index, strip) in self.strips.iter().enumerate() {
             let stations = &strip.stations[usize::from(index > 0)..];
@@ -69,15 +71,15 @@ impl Tube {
             .as_ref()
             .map_or([vec![0.0; count], vec![last as f64; count]], |it| it.each_ref().map(|stop| stop.places.clone()));
 
-        let mut shell = Shell::default();
+        let mut lump = Lump::default();
         let walls = 2 * self.layout.along;
         let patches = |(strip, &label): (&Strip, &Label)| {
-            let [first, second] = strip.track.carriers.clone().map(|carrier| shell.patch(carrier, []));
-            let blend = std::iter::repeat_n(shell.patch(strip.carrier.clone(), [label]), count - walls);
+            let [first, second] = strip.track.carriers.clone().map(|carrier| lump.patch(carrier, []));
+            let blend = std::iter::repeat_n(lump.patch(strip.carrier.clone(), [label]), count - walls);
             blend.chain([second, first].into_iter().flat_map(|wall| std::iter::repeat_n(wall, walls / 2))).collect()
         };
-        let patches: Vec<Vec<u32>> = self.strips.iter().zip(&self.labels).map(patches).collect();
-        let first = shell.ring(&rails.ring(&from), None);
+        let patches: Vec<Vec<Tag>> = self.strips.iter().zip(&self.labels).map(patches).collect();
+        let first = lump.ring(&rails.ring(&from), None);
         let mut ring = first.clone();
         for index in 1..=last {
             let places: Vec<f64> = (0..count)
@@ -86,24 +88,29 @@ impl Tube {
             let next = if index == last && stops.is_none() {
                 first.clone()
             } else {
-                shell.ring(&rails.ring(&places), Some(&ring))
+                lump.ring(&rails.ring(&places), Some(&ring))
             };
             (0..count).for_each(|side| {
-                shell.quad([&ring, &next], side, (side + 1) % count, patches[strip_of[index - 1]][side])
+                lump.quad([&ring, &next], side, (side + 1) % count, patches[strip_of[index - 1]][side])
             });
             ring = next;
         }
         if let Some([near, far]) = stops {
-            near.close(&mut shell, &rails, first, false, &patches[0][..count - walls]);
-            far.close(&mut shell, &rails, ring, true, &patches[patches.len() - 1][..count - walls]);
+            near.close(&mut lump, &rails, first, false, &patches[0][..count - walls]);
+            far.close(&mut lump, &rails, ring, true, &patches[patches.len() - 1][..count - walls]);
         }
-        shell.oriented()
+        lump.oriented()
+    }
+
+    /// The index of the strip at an end.
+    pub fn end_strip(&self, far: bool) -> usize {
+        if far { self.strips.len() - 1 } else { 0 }
     }
 
     /// The station at the vertex of an end, or just past it.
     pub fn end_station(&self, far: bool) -> &Station {
-        if far { self.strips[self.strips.len() - 1].proper().last() } else { self.strips[0].proper().first() }
-            .expect("a strip has stations")
+        let stations = self.strips[self.end_strip(far)].proper();
+        &stations[if far { stations.len() - 1 } else { 0 }]
     }
 
     fn stop(&self, rails: &Rails, end: &End, far: bool) -> Stop {
@@ -142,8 +149,9 @@ impl Tube {
                         .zip(ring.iter().cycle().skip(1))
                         .map(|(from, to)| surface.distance(from.midpoint(*to)));
                     let (least, most) = span(chords.filter(|_| all_cross));
-                    let level =
-                        slack + 2.0 * (most - least) + if stop.labels.is_empty() { 0.05 * barrier.width } else { 0.0 };
+                    let level = slack
+                        + LIFT * (most - least)
+                        + if stop.labels.is_empty() { RUN_OUT * barrier.width } else { 0.0 };
                     stop.sunk = Some((rails.crossings(&barrier, level).0, level));
                     stop.places = rails.crossings(&barrier, -level).0;
                 }
@@ -155,21 +163,21 @@ impl Tube {
 
 impl Stop {
     /// Closes the tube at a ring. `across` has the patches of the sides across the blend.
-    fn close(self, shell: &mut Shell, rails: &Rails, mut ring: Vec<u32>, far: bool, across: &[u32]) {
-        let patch = shell.patch(self.surface.clone(), self.labels);
+    fn close(self, lump: &mut Lump, rails: &Rails, mut ring: Vec<PointId>, far: bool, across: &[Tag]) {
+        let patch = lump.patch(self.surface.clone(), self.labels);
         if let Some((places, _)) = &self.sunk {
-            let next = shell.ring(&rails.ring(places), Some(&ring));
+            let next = lump.ring(&rails.ring(places), Some(&ring));
             for side in 0..ring.len() {
-                let rings: [&[u32]; 2] = if far { [&ring, &next] } else { [&next, &ring] };
-                shell.quad(rings, side, (side + 1) % ring.len(), across.get(side).copied().unwrap_or(patch));
+                let rings: [&[PointId]; 2] = if far { [&ring, &next] } else { [&next, &ring] };
+                lump.quad(rings, side, (side + 1) % ring.len(), across.get(side).copied().unwrap_or(patch));
             }
             ring = next;
         }
-        let mut triangles = triangulate_ring(shell, &ring, self.outward);
+        let mut triangles = triangulate_ring(lump, &ring, self.outward);
         if let Some((_, level)) = self.sunk {
             triangles =
-                (0..3).fold(triangles, |triangles, _| bend(shell, triangles, &self.surface, level, self.outward));
+                (0..3).fold(triangles, |triangles, _| bend(lump, triangles, &self.surface, level, self.outward));
         }
-        triangles.into_iter().for_each(|[a, b, c]| shell.triangle(if far { [a, b, c] } else { [c, b, a] }, patch));
+        triangles.into_iter().for_each(|[a, b, c]| lump.triangle(if far { [a, b, c] } else { [c, b, a] }, patch));
     }
 }

@@ -3,12 +3,14 @@
 use glam::{DAffine3, DVec3};
 
 use super::skewed::Skewed;
-use crate::carrier::{Carrier, PARALLEL, Surface};
-use crate::curve::{Chain, Span};
+use crate::carrier::{Carrier, Surface};
+use crate::curve::{Contour, Span};
 use crate::facets::Facets;
 use crate::frame::{Axis, Frame, Range};
+use crate::lump::{Lump, Outline};
+use crate::mesh::Tag;
 use crate::profile::Profile;
-use crate::shell::{Outline, Shell};
+use crate::tolerance::{LAST_PLACES, MITRE_CONVERGED, PARALLEL, TOO_SHALLOW};
 use crate::{Label, MOST_TRIANGLES, SolidError};
 
 #[derive(Clone, Copy, Debug)]
@@ -58,11 +60,11 @@ pub(super) struct Passage {
 type Gate = Vec<(f64, DVec3)>;
 
 impl Passage {
-    pub fn shells(&self, profile: &Profile, facets: Facets, first_label: Label) -> Result<Vec<Shell>, SolidError> {
+    pub fn lumps(&self, profile: &Profile, facets: Facets, first_label: Label) -> Result<Vec<Lump>, SolidError> {
         let zero = self.legs[0].frame.local_direction(self.zero).truncate();
         let mut triangles = 0;
-        let shell = |region: &Vec<Chain>| {
-            let corners = |chain: &Chain| chain.0.iter().map(|span| span.corners(facets, zero)).collect();
+        let lump = |region: &Vec<Contour>| {
+            let corners = |contour: &Contour| contour.0.iter().map(|span| span.corners(facets, zero)).collect();
             let outline = Outline::new(region.iter().map(corners));
             let stops: Vec<Vec<f64>> =
                 self.legs.iter().map(|leg| leg.stops(&outline, facets)).collect::<Result<_, _>>()?;
@@ -70,51 +72,51 @@ impl Passage {
             if triangles > MOST_TRIANGLES {
                 return Err(SolidError::TooManyTriangles);
             }
-            let spans: Vec<&Span> = region.iter().flat_map(|chain| &chain.0).collect();
+            let spans: Vec<&Span> = region.iter().flat_map(|contour| &contour.0).collect();
             let label = |leg: &Leg, span: &Span| first_label.plus(2 + leg.group * profile.curve_count + span.curve);
-            self.shell(&outline, &spans, &stops, label, first_label)
+            self.lump(&outline, &spans, &stops, label, first_label)
         };
-        profile.regions.iter().map(shell).collect()
+        profile.regions.iter().map(lump).collect()
     }
 
-    fn shell(
+    fn lump(
         &self,
         outline: &Outline,
         spans: &[&Span],
         stops: &[Vec<f64>],
         label: impl Fn(&Leg, &Span) -> Label,
         first_cap: Label,
-    ) -> Result<Shell, SolidError> {
+    ) -> Result<Lump, SolidError> {
         let gates = self.gates(outline, &stops[0])?;
         let positions = |gate: &Gate| gate.iter().map(|&(_, point)| point).collect::<Vec<_>>();
-        let mut shell = Shell::default();
-        let first = shell.ring(&positions(&gates[0][0]), None);
-        let (mut ring, mut patches) = (first.clone(), Vec::<u32>::new());
+        let mut lump = Lump::default();
+        let first = lump.ring(&positions(&gates[0][0]), None);
+        let (mut ring, mut patches) = (first.clone(), Vec::<Tag>::new());
         for (index, (leg, [entry, exit])) in self.legs.iter().zip(&gates).enumerate() {
             // A face that runs on from the last leg keeps its first label.
             let patch = |(at, span): (usize, &&Span)| {
                 let carrier = leg.carrier(span);
                 match patches.get(at) {
-                    Some(&last) if leg.lies_on(span, &shell.patches[last as usize].carrier, &carrier) => last,
-                    _ => shell.patch(carrier, [label(leg, span)]),
+                    Some(&last) if leg.lies_on(span, &lump.patches[last].carrier, &carrier) => last,
+                    _ => lump.patch(carrier, [label(leg, span)]),
                 }
             };
             patches = spans.iter().enumerate().map(patch).collect();
             for stop in stops[index].iter().map(Some).chain([None]) {
                 let next = match stop {
-                    Some(&share) => shell.ring(&leg.section(outline, share, entry, exit), Some(&ring)),
+                    Some(&share) => lump.ring(&leg.section(outline, share, entry, exit), Some(&ring)),
                     None if self.closed && index + 1 == self.legs.len() => first.clone(),
-                    None => shell.ring(&positions(exit), Some(&ring)),
+                    None => lump.ring(&positions(exit), Some(&ring)),
                 };
                 for (side, &(end, span)) in outline.sides.iter().enumerate() {
-                    shell.quad([&ring, &next], side, end, patches[span]);
+                    lump.quad([&ring, &next], side, end, patches[span]);
                 }
                 ring = next;
             }
         }
         if let ([_], true) = (&self.legs[..], self.closed) {
-            patches.retain(|&patch| shell.patches[patch as usize].carrier.is_plane());
-            patches.into_iter().for_each(|patch| shell.without_hub(patch));
+            patches.retain(|&patch| lump.patches[patch].carrier.is_plane());
+            patches.into_iter().for_each(|patch| lump.without_hub(patch));
         }
         if !self.closed {
             let triangles = outline.triangles();
@@ -122,11 +124,11 @@ impl Passage {
                 let frame = leg.frame.moved(&leg.motion.part(f64::from(far)));
                 let forward = leg.frame.z.dot(leg.motion.velocity(leg.outermost(outline))) > 0.0;
                 let carrier = Carrier::plane(frame.origin, if forward == far { frame.z } else { -frame.z });
-                let patch = shell.patch(carrier, [first_cap.plus(usize::from(far != self.swap_caps))]);
-                shell.cap(ring, &triangles, far, patch);
+                let patch = lump.patch(carrier, [first_cap.plus(usize::from(far != self.swap_caps))]);
+                lump.cap(ring, &triangles, far, patch);
             }
         }
-        Ok(shell.oriented())
+        Ok(lump.oriented())
     }
 
     /// The entry and the exit of each leg.
@@ -137,7 +139,7 @@ impl Passage {
         };
         if let ([leg], true) = (&self.legs[..], self.closed) {
             // A whole turn starts on the grid, wherever its sketch is.
-            return Ok(vec![[gate(leg, first_stops[0] - 1e-15), gate(leg, first_stops[0] + 1.0)]]);
+            return Ok(vec![[gate(leg, first_stops[0] - LAST_PLACES), gate(leg, first_stops[0] + 1.0)]]);
         }
         let mut gates: Vec<[Gate; 2]> = self.legs.iter().map(|leg| [gate(leg, 0.0), gate(leg, 1.0)]).collect();
         for before in 0..self.legs.len() - usize::from(!self.closed) {
@@ -160,8 +162,9 @@ fn mitre(tracks: [(Motion, DVec3); 2]) -> Result<([f64; 2], DVec3), SolidError> 
         let [from, to] = [0, 1].map(|leg| tracks[leg].0.part(shares[leg]).transform_point3(tracks[leg].1));
         let (incoming, outgoing) = (tracks[0].0.velocity(from), tracks[1].0.velocity(to));
         let (normal, scale) = (incoming.cross(outgoing), incoming.length().max(outgoing.length()));
-        let smooth = normal.length() <= 1e-3 * incoming.length() * outgoing.length() && incoming.dot(outgoing) >= 0.0;
-        if smooth || from.distance(to) < 1e-11 * scale {
+        let smooth =
+            normal.length() <= TOO_SHALLOW * incoming.length() * outgoing.length() && incoming.dot(outgoing) >= 0.0;
+        if smooth || from.distance(to) < MITRE_CONVERGED * scale {
             return Ok((shares, from));
         }
         shares[0] += (to - from).cross(outgoing).dot(normal) / normal.length_squared();
@@ -183,12 +186,12 @@ impl Leg {
         let outermost = self.outermost(outline);
         let fastest = self.motion.velocity(outermost);
         let progress = fastest.dot(self.frame.z);
-        if progress.abs() <= 1e-3 * fastest.length() {
+        if progress.abs() <= TOO_SHALLOW * fastest.length() {
             return Err(SolidError::NoThickness);
         }
         let Motion::Turn(axis, angle) = self.motion else { return Ok(Vec::new()) };
         let speeds = outline.points.iter().map(|&point| self.motion.velocity(self.frame.on_plane(point)));
-        if speeds.map(|speed| speed.dot(self.frame.z) / progress).any(|share| share < -1e-6) {
+        if speeds.map(|speed| speed.dot(self.frame.z) / progress).any(|share| share < -PARALLEL) {
             return Err(SolidError::CrossesAxis);
         }
         let phase = Facets::phase(&axis, outermost);

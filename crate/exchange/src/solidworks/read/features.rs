@@ -9,6 +9,7 @@ use namesake_model::history::*;
 use super::selection::Target;
 use super::{Call, Object, Reader, Value, millimetres};
 use crate::solidworks::{PLANE_DISTANCE, PLANE_FLIP, stem};
+use crate::tolerance::{TYPED_ANGLE, TYPED_TURN};
 
 /// Of `swEndConditions_e`.
 const BLIND: i32 = 0;
@@ -138,9 +139,8 @@ impl Reader<'_> {
         let conditions = [constant(call, 6)?, if two_sided { constant(call, 7)? } else { BLIND }];
         let angles = [call.number(8)?, if two_sided { call.number(9)? } else { 0.0 }];
         let angles = if conditions[0] == MID_PLANE { [angles[0] / 2.0; 2] } else { angles };
-        // Macros spell 2π with anything from five digits up.
-        let [start_angle, end_angle] =
-            angles.map(|it| number::tidy(it.to_degrees())).map(|it| if (it - 360.0).abs() < 0.01 { 360.0 } else { it });
+        let rounded = |degrees: f64| if (degrees - 360.0).abs() < TYPED_TURN { 360.0 } else { degrees };
+        let [start_angle, end_angle] = angles.map(|it| rounded(number::tidy(it.to_degrees())));
         let marked = self
             .selected
             .iter()
@@ -206,7 +206,7 @@ impl Reader<'_> {
         let chamfer = Chamfer { targets: Vec::new(), length: millimetres(length), marked_angle: false };
         let name = self.blend(FeatureKind::Chamfer(chamfer), call.line)?;
         let equal = match kind {
-            1 => (call.number(3)? - FRAC_PI_4).abs() < 1e-3,
+            1 => (call.number(3)? - FRAC_PI_4).abs() < TYPED_ANGLE,
             2 => sizes.len() == 1,
             _ => kind & 16 != 0,
         };
