@@ -58,21 +58,31 @@ impl Body {
         let first = tool.forms.first().filter(|_| self.is_empty());
         let fresh = first.map(|form| Solid { home: form.frame, ..Solid::empty(self.base.facets) });
         let base = fresh.as_ref().unwrap_or(&self.base);
-        let (mut lumps, mut triangles) = (Lumps::default(), base.mesh.triangle_count());
-        for form in &tool.forms {
-            for lump in form.lumps(base)? {
-                triangles += lump.triangles.len();
-                lumps.whole.push(lump);
-            }
-            if triangles > MOST_TRIANGLES {
-                return Err(SolidError::TooManyTriangles);
-            }
-        }
-        let built = base.combine(&lumps, tool.operation, Finish::MayWait)?;
+        let built = base.combine(&lumps(tool, base)?, tool.operation, Finish::MayWait)?;
         let body = match built.is_unfinished {
             true => Body { base: Arc::new(built.solid), finished: OnceLock::new() },
             false => built.solid.into(),
         };
         Ok((body, built.shows))
     }
+
+    /// The tool by itself, as it would be applied to this body, which is not empty.
+    pub fn tool_alone(&self, tool: &Tool) -> Result<Body, SolidError> {
+        let nothing = Solid { home: self.base.home, ..Solid::empty(self.base.facets) };
+        Ok(nothing.combine(&lumps(tool, &self.base)?, Operation::Add, Finish::Now)?.solid.into())
+    }
+}
+
+fn lumps(tool: &Tool, base: &Solid) -> Result<Lumps, SolidError> {
+    let (mut lumps, mut triangles) = (Lumps::default(), base.mesh.triangle_count());
+    for form in &tool.forms {
+        for lump in form.lumps(base)? {
+            triangles += lump.triangles.len();
+            lumps.whole.push(lump);
+        }
+        if triangles > MOST_TRIANGLES {
+            return Err(SolidError::TooManyTriangles);
+        }
+    }
+    Ok(lumps)
 }
