@@ -1,16 +1,7 @@
 // The page for everyone: screen readers, keyboards, projectors, phones, and browsers without WebGL.
-import { AxeBuilder } from "@axe-core/playwright";
 import type { Locator } from "@playwright/test";
-import { type App, expect, test } from "./app";
+import { expect, test } from "./app";
 import { block, filleted, slotted } from "./macros";
-
-async function expectSound(app: App) {
-  await app.idle();
-  const { violations } = await new AxeBuilder({ page: app.page }).analyze();
-  const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
-  expect(serious.flatMap(({ id, nodes }) => nodes.map(({ target }) => `${id}: ${target}`))).toEqual([]);
-  expect(await app.page.evaluate(() => document.documentElement.scrollWidth - innerWidth)).toBeLessThanOrEqual(0);
-}
 
 for (const [colorScheme, width, height] of [
   ["light", 1280, 720],
@@ -20,20 +11,20 @@ for (const [colorScheme, width, height] of [
     await page.emulateMedia({ colorScheme });
     await page.setViewportSize({ width, height });
     await app.visit();
-    await expectSound(app);
+    await app.expectSound();
     await app.load(filleted(10), filleted(66));
     await app.rows().first().click();
     await app.inspector().locator(".steps .head").last().click();
-    await expectSound(app);
+    await app.expectSound();
     await app.act("Sketch2", "Draw in this sketch");
     await app.tab("Name").click();
-    await expectSound(app);
+    await app.expectSound();
     for (const tab of ["Compare schemes", "Lineage", "XML"]) await app.tab(tab).click();
     await expect(page.getByLabel("XML of the new history")).toBeVisible();
-    await expectSound(app);
+    await app.expectSound();
     for (const dialog of ["Lessons", "Share", "Help"]) {
       await app.button(dialog).click();
-      await expectSound(app);
+      await app.expectSound();
       await page.keyboard.press("Escape");
     }
   });

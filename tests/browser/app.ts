@@ -1,6 +1,7 @@
 // The page as a user meets it. Every test also fails on a script error, a breach of the content security policy
 // or a request to another host.
 import { readFile } from "node:fs/promises";
+import { AxeBuilder } from "@axe-core/playwright";
 import { test as base, expect, type Locator, type Page } from "@playwright/test";
 
 export { expect };
@@ -24,10 +25,10 @@ export class App {
   outcome = () => this.page.locator(".outcome");
   clipboard = () => this.page.evaluate(() => navigator.clipboard.readText());
 
-  /** Waits until the core has answered, and the answer is drawn and stored. */
+  /** Waits until the core has answered, and the answer is drawn and offered to storage. */
   async idle() {
     await expect(this.table().or(this.page.locator(".compare"))).toBeAttached();
-    await expect(this.page.locator("main[data-busy=false][data-saved=true]")).toBeAttached();
+    await expect(this.page.locator("main[data-busy=false][data-saving=false]")).toBeAttached();
     await this.page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
   }
 
@@ -101,9 +102,21 @@ export class App {
     await this.button("Pick").click();
   }
 
-  async save(item: string) {
-    const [download] = await Promise.all([this.page.waitForEvent("download"), this.menu("Export", item)]);
+  /** The file that an action downloads. */
+  async download(action: () => Promise<void>) {
+    const [download] = await Promise.all([this.page.waitForEvent("download"), action()]);
     return { name: download.suggestedFilename(), bytes: await readFile(await download.path()) };
+  }
+
+  save = (item: string) => this.download(() => this.menu("Export", item));
+
+  /** No serious finding of axe, and no sideways scroll. */
+  async expectSound() {
+    await this.idle();
+    const { violations } = await new AxeBuilder({ page: this.page }).analyze();
+    const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+    expect(serious.flatMap(({ id, nodes }) => nodes.map(({ target }) => `${id}: ${target}`))).toEqual([]);
+    expect(await this.page.evaluate(() => document.documentElement.scrollWidth - innerWidth)).toBeLessThanOrEqual(0);
   }
 
   /** What is drawn: a digest, the count of painted, yellow and pink pixels, and the box around the painted ones. */
@@ -144,11 +157,12 @@ export class App {
 }
 
 export const test = base.extend<{ app: App }>({
-  app: async ({ page, context }, use) => {
+  app: async ({ page, context, baseURL }, use) => {
     const faults: string[] = [];
     context.on("weberror", (error) => faults.push(`${error.error()}`));
     context.on("console", (message) => /Content Security Policy/.test(message.text()) && faults.push(message.text()));
-    context.on("request", (request) => /^https?:\/\/(?!localhost:)/.test(request.url()) && faults.push(request.url()));
+    const isForeign = (url: string) => /^https?:\/\/(?!localhost:)/.test(url) && !url.startsWith(`${baseURL}`);
+    context.on("request", (request) => isForeign(request.url()) && faults.push(request.url()));
     await use(new App(page));
     expect(faults).toEqual([]);
   },

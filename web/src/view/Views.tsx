@@ -8,7 +8,8 @@ import { hover, picking } from "../state/pointer";
 import { entities, features, models, rows, SIDES } from "../state/scene";
 import { HOME, isBroken, look, selectedRow, setLook, toggleOverlay } from "../state/store";
 import { Label, Swatch } from "../ui/badges";
-import { attach, fit, type Sight } from "./canvas";
+import { Item } from "../ui/widgets";
+import { attach, fit, LOST, type Sight } from "./canvas";
 import { Marks } from "./Marks";
 import { PickBar } from "./PickBar";
 import { colourBy, featurePaints, SELECTED_PAINT, STATUS } from "./palette";
@@ -35,27 +36,32 @@ function Hovered({ side }: { side: Side }) {
   ) : null;
 }
 
-function Picture({ side }: { side: Side }) {
+function Picture({ side, renew }: { side: Side; renew(): void }) {
   const canvas = useRef<HTMLCanvasElement>(null);
   const sight = useSignal<Sight>();
-  const failure = useSignal("");
+  const failure = useSignal<string>();
   useEffect(() => {
-    if (!canvas.current) return;
-    attach(canvas.current, side, sight)
-      .catch((error) => (failure.value = error.message))
-      .then(() => requestAnimationFrame(() => setTimeout(pictured)));
+    const settled = () => requestAnimationFrame(() => setTimeout(pictured));
+    return canvas.current ? attach(canvas.current, side, { sight, failure }, settled) : undefined;
   }, []);
+  const isLost = failure.value === LOST;
   return (
     <>
       <canvas
         ref={canvas}
         role="img"
         tabIndex={0}
-        hidden={!!failure.value}
+        hidden={!!failure.value && !isLost}
+        data-blank={isLost}
         aria-label={`The ${side} model. Arrow keys turn it, plus and minus zoom.`}
       />
       {sight.value && <Marks side={side} sight={sight.value} />}
-      {failure.value && <p class="empty">There is no picture because {failure.value}. The table still works.</p>}
+      {failure.value && (
+        <p class="empty" role="status">
+          There is no picture {isLost && "for now "}because {failure.value}. The table still works.
+          {isLost && <Item run={renew}>Try again</Item>}
+        </p>
+      )}
     </>
   );
 }
@@ -64,12 +70,14 @@ function View({ side }: { side: Side }) {
   const model = models[side].value;
   const faces = entities[side].value.filter(({ kind }) => kind === "face").length;
   const volume = model?.volume.toLocaleString("en", { maximumSignificantDigits: 6 });
+  /** A context that the browser never gives back can only be replaced along with its canvas. */
+  const canvases = useSignal(0);
   const hasLastGood = useRef(false);
   if (!isBroken(side)) hasLastGood.current = faces > 0;
   const nothing = hasLastGood.current ? "no solid: the last good model is shown" : "no solid yet";
   return (
     <figure class={`view ${side}`} data-picking={!!picking.value} data-broken={isBroken(side)}>
-      <Picture side={side} />
+      <Picture key={canvases.value} side={side} renew={() => canvases.value++} />
       <figcaption>
         <b>{side === "old" ? "Old" : "New"}</b> {faces > 0 ? `${faces} faces · ${volume} mm³` : nothing}
       </figcaption>

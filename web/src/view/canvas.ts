@@ -1,7 +1,8 @@
 // Ties one canvas to the viewer: uploads what changed, and draws at most once a frame.
 import { computed, effect, type Signal } from "@preact/signals";
 import init, { Viewer } from "../../generated/viewer";
-import type { Side, Target } from "../messages";
+import type { Model, Side, Target } from "../messages";
+import { attempt } from "../state/attempt";
 import { choose, hover } from "../state/pointer";
 import { models, scene } from "../state/scene";
 import { camera, isBroken } from "../state/store";
@@ -19,38 +20,60 @@ export interface Sight {
 const loaded = init();
 /** The scene's bounds as text, so that an edit that leaves them alone does not draw the old model again. */
 const box = computed(() => scene.value && JSON.stringify(scene.value.bounds.flat()));
-/** Either view's. They are equally large. */
-let latest: Viewer | undefined;
+/** One that has lost its context stays until it is replaced, since fitting needs no graphics card. */
+const viewers: Partial<Record<Side, Viewer>> = {};
+
+const nothingShown = (): { bounds: Float32Array; model?: Model; palette: Uint8Array } => ({
+  bounds: Float32Array.of(-1, -1, -1, 1, 1, 1),
+  palette: new Uint8Array(),
+});
+/** What each side last showed while it had a solid. A new context is given this if it has none now. */
+const lastGood = { old: nothingShown(), new: nothingShown() };
 
 /** Shows the whole model, from these angles or as it is turned. */
 export function fit([yaw = 0, pitch = 0]: readonly number[] = camera.value) {
-  camera.value = [yaw, pitch, latest?.fittingZoom(yaw, pitch) ?? 1, 0, 0];
+  // The views are equally large.
+  camera.value = [yaw, pitch, attempt(() => (viewers.new ?? viewers.old)?.fittingZoom(yaw, pitch)) ?? 1, 0, 0];
 }
 
-/** Draws one side's model from now on, and keeps `sight` true to the picture. Throws if there is no WebGL. */
-export async function attach(canvas: HTMLCanvasElement, side: Side, sight: Signal<Sight | undefined>) {
-  // The kept buffer lets people copy the picture, and tests read it.
-  const gl = canvas.getContext("webgl2", { preserveDrawingBuffer: true });
-  if (!gl) throw new Error("this browser has WebGL 2 turned off, or lacks it");
-  await loaded;
-  const viewer = new Viewer(gl);
-  latest = viewer;
+/** What the page shows around a canvas. */
+export interface Picture {
+  sight: Signal<Sight | undefined>;
+  /** Why there is no picture, while there is none. */
+  failure: Signal<string | undefined>;
+}
 
+export const LOST = "the browser has taken the graphics card away";
+
+/**
+ * Gives what an action on the graphics card gives, unless the context is lost. The event that tells of a loss comes
+ * late, and the viewer throws when it cannot make a texture or a buffer.
+ */
+function unlessLost<T>(gl: WebGL2RenderingContext, action: () => T) {
+  try {
+    return gl.isContextLost() ? undefined : action();
+  } catch (error) {
+    if (gl.isContextLost()) return undefined;
+    throw error;
+  }
+}
+
+/** Draws and picks with a viewer, until the returned function is called. */
+function drive(canvas: HTMLCanvasElement, gl: WebGL2RenderingContext, viewer: Viewer, side: Side, { sight }: Picture) {
   const broken = computed(() => isBroken(side));
-  let [frame, bounds] = [0, Float32Array.of(-1, -1, -1, 1, 1, 1)];
+  const good = lastGood[side];
+  let frame = 0;
   const redraw = () => {
     cancelAnimationFrame(frame);
-    frame = requestAnimationFrame(() => {
-      if (!gl.isContextLost()) viewer.draw();
-    });
+    frame = requestAnimationFrame(() => unlessLost(gl, () => viewer.draw()));
   };
   const aim = () => {
     const [width, height] = [canvas.clientWidth, canvas.clientHeight].map((size) =>
       Math.round(size * devicePixelRatio),
     );
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
-    if (box.value && !broken.value) bounds = Float32Array.from(JSON.parse(box.value));
-    viewer.setCamera(Float32Array.from(camera.value), bounds, canvas.width, canvas.height, devicePixelRatio);
+    if (box.value && !broken.value) good.bounds = Float32Array.from(JSON.parse(box.value));
+    viewer.setCamera(Float32Array.from(camera.value), good.bounds, canvas.width, canvas.height, devicePixelRatio);
     sight.value = {
       project: (point) => [...viewer.project(...point)] as [number, number],
       hides: (point) => viewer.hides(...point),
@@ -62,33 +85,74 @@ export async function attach(canvas: HTMLCanvasElement, side: Side, sight: Signa
   const effects = [
     effect(aim),
     effect(() => {
-      const model = models[side].value;
-      if (model && !broken.value) viewer.setMesh(model.points, model.triangles, model.strokes);
+      if (!broken.value) good.model = models[side].value;
+      const { model } = good;
+      if (model) unlessLost(gl, () => viewer.setMesh(model.points, model.triangles, model.strokes));
       redraw();
     }),
     effect(() => {
-      if (!broken.value) viewer.setPalette(palette(side));
+      if (!broken.value) good.palette = palette(side);
+      unlessLost(gl, () => viewer.setPalette(good.palette));
       redraw();
     }),
   ];
 
-  const under = (event?: PointerEvent) => event && viewer.pick(event.offsetX, event.offsetY);
+  const under = (event?: PointerEvent) => event && unlessLost(gl, () => viewer.pick(event.offsetX, event.offsetY));
   const point = (event?: PointerEvent) => {
     const [entity, now] = [under(event), hover.value];
     if (now && "entity" in now && now.side === side && now.entity === entity) return;
     hover.value = entity === undefined ? undefined : { side, entity };
   };
   orbit(canvas, fit, point, (event) => {
+    const entity = under(event);
+    if (gl.isContextLost()) return;
     const ray = [...viewer.ray(event.offsetX, event.offsetY)];
-    choose(side, under(event), [ray.slice(0, 3), ray.slice(3)] as Target["ray"]);
+    choose(side, entity, [ray.slice(0, 3), ray.slice(3)] as Target["ray"]);
   });
+
+  return () => {
+    resizes.disconnect();
+    cancelAnimationFrame(frame);
+    for (const stop of effects) stop();
+    sight.value = undefined;
+  };
+}
+
+/** Draws one side's model from now on, and keeps `picture` true. Gives a function that lets go of the canvas. */
+export function attach(canvas: HTMLCanvasElement, side: Side, picture: Picture, settled: () => void) {
+  // The kept buffer lets people copy the picture, and tests read it.
+  const gl = canvas.getContext("webgl2", { preserveDrawingBuffer: true });
+  const attached = new AbortController();
+  let stop: (() => void) | undefined;
+  const halt = () => {
+    stop?.();
+    stop = undefined;
+  };
+  const begin = async () => {
+    if (!gl) throw new Error("this browser has WebGL 2 turned off, or lacks it");
+    await loaded;
+    const viewer = attached.signal.aborted ? undefined : unlessLost(gl, () => new Viewer(gl));
+    if (!viewer) throw new Error(LOST);
+    halt();
+    // A viewer that a loss cut short in the middle of a call cannot be freed.
+    attempt(() => viewers[side]?.free());
+    viewers[side] = viewer;
+    stop = drive(canvas, gl, viewer, side, picture);
+    picture.failure.value = undefined;
+  };
+  const start = () => begin().catch((error) => (picture.failure.value = error.message));
 
   // A browser may take the graphics card away for a while. All that was on it must then be made again.
   const onLost = (event: Event) => {
     event.preventDefault();
-    resizes.disconnect();
-    for (const stop of effects) stop();
-    canvas.addEventListener("webglcontextrestored", () => attach(canvas, side, sight), { once: true });
+    halt();
+    picture.failure.value = LOST;
   };
-  canvas.addEventListener("webglcontextlost", onLost, { once: true });
+  canvas.addEventListener("webglcontextlost", onLost, { signal: attached.signal });
+  canvas.addEventListener("webglcontextrestored", start, { signal: attached.signal });
+  start().then(settled);
+  return () => {
+    attached.abort();
+    halt();
+  };
 }
