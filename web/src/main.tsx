@@ -4,10 +4,11 @@ import { Messages } from "./panels/Messages";
 import { Results } from "./panels/Results";
 import { Schemes } from "./panels/Schemes";
 import { Sidebar } from "./panels/Sidebar";
-import { embedded, saved, start } from "./state/address";
+import { embedded, saved, saving, start } from "./state/address";
 import { keepComparing } from "./state/comparison";
 import { upgrade } from "./state/engine";
 import { openFiles } from "./state/files";
+import { cacheSite, isCached, offlineWarning } from "./state/offline";
 import { stopPicking } from "./state/pointer";
 import { scene } from "./state/scene";
 import { busy, notice, redo, report, title, undo } from "./state/store";
@@ -23,7 +24,7 @@ function App() {
   return (
     <>
       <Header />
-      <main data-busy={busy} data-saved={saved}>
+      <main data-busy={busy} data-saving={saving} data-saved={saved}>
         {scene.value ? (
           <>
             <Sidebar />
@@ -64,6 +65,13 @@ addEventListener("drop", (event) => {
   openFiles([...event.dataTransfer.files]);
 });
 
+addEventListener("offline", () => {
+  if (!isCached()) notice.value = { tone: "info", text: offlineWarning() };
+});
+addEventListener("online", () => {
+  if (notice.value?.text === offlineWarning()) notice.value = undefined;
+});
+
 document.documentElement.classList.toggle("embedded", embedded);
 render(<App />, document.getElementById("app") as HTMLElement);
 keepComparing();
@@ -74,5 +82,5 @@ start().catch(report);
 // Nothing else is downloaded until the first model shows.
 firstPicture.then(() => {
   upgrade();
-  navigator.serviceWorker?.register("service-worker.js").catch(() => {});
+  cacheSite();
 });

@@ -1,15 +1,19 @@
 // The menus: what opens, saves or changes the case as a whole.
-import { effect, signal, useSignal } from "@preact/signals";
+import { effect, signal } from "@preact/signals";
 import { useRef } from "preact/hooks";
 import type { Side } from "../messages";
 import { currentLink, embedded, go, pageUrl } from "../state/address";
+import { attempt } from "../state/attempt";
 import { copyMarkdown, download, openFiles, startEmpty } from "../state/files";
-import { attempt, works } from "../state/storage";
+import { dialog } from "../state/pointer";
+import { stored, unsaved, works } from "../state/storage";
 import { catalogue, edit, future, past, redo, report, title, undo } from "../state/store";
 import { Item, Menu } from "../ui/widgets";
 import { Gallery } from "./Gallery";
 import { Help } from "./Help";
 import { Share } from "./Share";
+import { dateOf, Stored } from "./Stored";
+import { UnsavedMark } from "./Unsaved";
 
 const THEME_KEY = "namesake.theme.1";
 const theme = signal(attempt(() => localStorage.getItem(THEME_KEY)) ?? "");
@@ -23,6 +27,21 @@ function switchTheme() {
   attempt(() => localStorage.setItem(THEME_KEY, theme.value));
 }
 
+function workItems() {
+  const all = works();
+  const remark = (id: string) => (unsaved.value.some(({ work }) => work.id === id) ? " · not saved" : "");
+  return (
+    <>
+      {all.length > 0 && <h2>Your work in this browser</h2>}
+      {all.map((work) => (
+        <Item run={() => go(work.link, work).catch(report)} hint={dateOf(work) + remark(work.id)}>
+          {work.title}
+        </Item>
+      ))}
+    </>
+  );
+}
+
 function OpenMenu() {
   const input = useRef<HTMLInputElement>(null);
   const only = useRef<Side | undefined>(undefined);
@@ -34,7 +53,6 @@ function OpenMenu() {
     openFiles([...(currentTarget.files ?? [])], only.current);
     [currentTarget.value, only.current] = ["", undefined];
   };
-  const when = (time: number) => new Date(time).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
   return (
     <>
       <input ref={input} type="file" multiple hidden aria-label="Open a file" onChange={chosen} />
@@ -47,12 +65,8 @@ function OpenMenu() {
             <Item run={ask("old")}>Replace the old model…</Item>
             <Item run={ask("new")}>Replace the new model…</Item>
             <Item run={startEmpty}>Start an empty model</Item>
-            {works().length > 0 && <h2>Your work in this browser</h2>}
-            {works().map((work) => (
-              <Item run={() => go(work.link, work).catch(report)} hint={when(work.time)}>
-                {work.title}
-              </Item>
-            ))}
+            {stored().length > 0 && <Item run={() => (dialog.value = "stored")}>Save or delete stored work…</Item>}
+            {workItems()}
           </>
         )}
       </Menu>
@@ -100,7 +114,6 @@ function EmbeddedHeader() {
 }
 
 export function Header() {
-  const dialog = useSignal<"gallery" | "help" | "share">();
   const close = () => (dialog.value = undefined);
   if (embedded) return <EmbeddedHeader />;
   return (
@@ -108,6 +121,7 @@ export function Header() {
       <h1>
         <img src="icon.svg" alt="" width="24" height="24" /> Namesake <small>the persistent naming playground</small>
       </h1>
+      <UnsavedMark />
       <nav aria-label="Case">
         <button type="button" onClick={() => (dialog.value = "gallery")}>
           Lessons
@@ -136,6 +150,7 @@ export function Header() {
       {dialog.value === "gallery" && <Gallery close={close} />}
       {dialog.value === "help" && <Help close={close} />}
       {dialog.value === "share" && <Share close={close} />}
+      {dialog.value === "stored" && <Stored close={close} />}
     </header>
   );
 }

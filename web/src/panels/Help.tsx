@@ -1,4 +1,5 @@
 import type { Status } from "../messages";
+import { SECURE } from "../state/offline";
 import { catalogue } from "../state/store";
 import { StatusBadge } from "../ui/badges";
 import { Dialog } from "../ui/widgets";
@@ -37,6 +38,11 @@ export function Help({ close }: { close(): void }) {
         <dt>Undo, redo</dt>
         <dd>Ctrl+Z, Ctrl+Shift+Z</dd>
       </dl>
+      <h3>Offline use and copying</h3>
+      <p>
+        After the first visit the site works without a network. That, and copying with a button, need {SECURE}.{" "}
+        {!isSecureContext && <b>This page came over plain HTTP, so neither works here.</b>}
+      </p>
       <h3>The schemes and their sources</h3>
       <dl>
         {catalogue.value?.schemes.map(({ id, title, summary, source, reading }) => (

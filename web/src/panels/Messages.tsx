@@ -3,6 +3,7 @@ import { cancel, progress } from "../state/engine";
 import { choice } from "../state/files";
 import { notice } from "../state/store";
 import { Dialog, Item } from "../ui/widgets";
+import { UnsavedNotice } from "./Unsaved";
 
 export function Messages() {
   const { tone, text, action } = notice.value ?? {};
@@ -26,6 +27,7 @@ export function Messages() {
           <Item run={cancel}>Cancel</Item>
         </div>
       )}
+      <UnsavedNotice />
       {asked && (
         <Dialog title="Choose a part" close={() => asked.choose()}>
           <p>{asked.file} holds several parts.</p>

@@ -13,8 +13,12 @@ export function Share({ close }: { close(): void }) {
   const fragment = useSignal("");
   const status = useSignal("");
   const typing = useRef({});
-  const copyText = async (text: string, what: string) => {
-    status.value = (await copy(text)) ? `${what} copied.` : "This browser did not allow copying. Copy it from the box.";
+  const boxes = { Link: useRef<HTMLInputElement>(null), "Embed code": useRef<HTMLInputElement>(null) };
+  const copyText = async (text: string, what: keyof typeof boxes) => {
+    const refusal = await copy(text);
+    status.value = refusal ? `${refusal} Copy the ${what.toLowerCase()} from its box.` : `${what} copied.`;
+    // The box is selected once its text is drawn.
+    if (refusal) requestAnimationFrame(() => boxes[what].current?.focus());
   };
   useEffect(() => {
     currentLink().then((link) => {
@@ -27,10 +31,16 @@ export function Share({ close }: { close(): void }) {
 
   const url = pageUrl(fragment.value);
   const frame = `<iframe src="${pageUrl(fragment.value, "?embed")}" title="Namesake" width="100%" height="600"></iframe>`;
-  const box = (label: string, text: string) => (
+  const box = (label: keyof typeof boxes, text: string) => (
     <div class="copybox">
       <label>
-        {label} <input readOnly value={fragment.value && text} onFocus={(event) => event.currentTarget.select()} />
+        {label}{" "}
+        <input
+          ref={boxes[label]}
+          readOnly
+          value={fragment.value && text}
+          onFocus={(event) => event.currentTarget.select()}
+        />
       </label>
       <button type="button" onClick={() => copyText(text, label)}>
         Copy <span class="unseen">{label}</span>

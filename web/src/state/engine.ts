@@ -1,6 +1,7 @@
 // Calls the worker, one request at a time, and replaces it when it dies, stalls or is cancelled.
 import { signal } from "@preact/signals";
 import { type Calls, problem, type Reply, type Request } from "../messages";
+import { isCached } from "./offline";
 
 /** How long the worker may go without a sign of life. */
 const STALL_MS = 60_000;
@@ -14,7 +15,7 @@ let worker: Worker | undefined;
 let queue: Promise<unknown> = Promise.resolve();
 let abort: ((why: string) => void) | undefined;
 /** On a later visit the full build is already in the cache. */
-let upgraded = !!navigator.serviceWorker?.controller;
+let upgraded = isCached();
 
 /** Has the worker fetch the full build of the core, now and whenever it is replaced. */
 export function upgrade() {

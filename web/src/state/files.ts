@@ -3,7 +3,9 @@ import { signal } from "@preact/signals";
 import { type Opened, type Problem, problem, type Side } from "../messages";
 import { openCase, start } from "./address";
 import { call } from "./engine";
+import { SECURE } from "./offline";
 import { sidebarTab } from "./pointer";
+import type { Work } from "./storage";
 import { catalogue, doc, draft, notice, report, title, viewpoint } from "./store";
 
 /** The parts of a file that has several, while the user chooses one. */
@@ -64,31 +66,46 @@ async function written(format: string) {
   return call("save", format, doc.value, viewpoint());
 }
 
-export async function download(format: string) {
-  try {
-    const { extension, bytes, warnings } = await written(format);
-    const name = `${title.value.replace(/[^\p{L}\p{N}]+/gu, "-")}.${extension}`;
-    const href = URL.createObjectURL(new Blob([bytes]));
-    Object.assign(document.createElement("a"), { href, download: name }).click();
-    setTimeout(() => URL.revokeObjectURL(href), 60_000);
-    notice.value = { tone: "info", text: [`Saved ${name}.`, ...warnings].join("\n") };
-  } catch (cause) {
-    report(cause as Problem);
-  }
+/** Gives a file to the browser, and says so, followed by any remarks. */
+function handOver(
+  stem: string,
+  { extension, bytes, warnings }: Awaited<ReturnType<typeof written>>,
+  ...remarks: string[]
+) {
+  const name = `${stem.replace(/[^\p{L}\p{N}]+/gu, "-")}.${extension}`;
+  const href = URL.createObjectURL(new Blob([bytes]));
+  Object.assign(document.createElement("a"), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  notice.value = { tone: "info", text: [`Saved ${name}.`, ...remarks, ...warnings].join("\n") };
 }
 
-/** Says whether the browser allowed it. */
+export function download(format: string) {
+  return written(format)
+    .then((file) => handOver(title.value, file))
+    .catch(report);
+}
+
+/** Saves stored work as a case file, without opening it. */
+export function downloadWork(work: Work) {
+  return call("openLink", work.link)
+    .then((opened) => call("save", "case", opened.document, opened.view))
+    .then((file) => handOver(work.title, file))
+    .catch(report);
+}
+
+/** Gives the reason if it fails. */
 export async function copy(text: string) {
   try {
     await navigator.clipboard.writeText(text);
-    return true;
+    return undefined;
   } catch {
-    return false;
+    return isSecureContext ? "This browser did not allow copying." : `Copying needs ${SECURE}.`;
   }
 }
 
 export async function copyMarkdown() {
-  const { bytes } = await written("markdown");
-  if (!(await copy(new TextDecoder().decode(bytes)))) return download("markdown");
-  notice.value = { tone: "info", text: "Copied the table as Markdown." };
+  const file = await written("markdown");
+  const refusal = await copy(new TextDecoder().decode(file.bytes));
+  if (refusal) handOver(title.value, file, `${refusal} The table is in that file instead.`);
+  else notice.value = { tone: "info", text: "Copied the table as Markdown." };
 }

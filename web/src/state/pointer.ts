@@ -17,6 +17,7 @@ export interface Picking extends Wanted {
   done?(): void;
 }
 
+export const dialog = signal<"gallery" | "help" | "share" | "stored">();
 export const sidebarTab = signal<"features" | "xml">("features");
 /** Whether the sketch in focus is open for drawing, in the place of the old model. */
 export const drawing = signal(false);
