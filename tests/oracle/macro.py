@@ -1,0 +1,203 @@
+"""Writes macro XML while replaying it, so that a model can select a face or an edge by a point on it."""
+
+from xml.etree.ElementTree import Element, SubElement, tostring
+
+from build123d import Location, Plane, Vector
+
+from geometry import carry, nearest
+from replay import Replay
+
+Point = tuple[float, ...] | Vector
+Value = str | float | Point
+# The end of a sketch command's tag, and its fields.
+Curve = tuple[str, dict[str, Value]]
+# One of "xy", "yz" and "zx", and an offset from it.
+Datum = tuple[str, float]
+
+PLANES = {"xy": Plane.XY, "yz": Plane.YZ, "zx": Plane.ZX}
+ORIGIN, X, Y, Z = (0, 0, 0), (1, 0, 0), (0, 1, 0), (0, 0, 1)
+
+
+def line(start: Point, end: Point) -> Curve:
+    return "Line_2Points", {"start_point": start, "end_point": end}
+
+
+def arc(centre: Point, start: Point, end: Point) -> Curve:
+    ends = {"start_point": start, "end_point": end}
+    return "Arc_CenterEnds", {"center_point": centre, **ends, "own_rotation_direction": "ccw"}
+
+
+def circle(x: float, y: float, radius: float) -> list[Curve]:
+    return [("Circle_CenterPoint", {"center_point": (x, y), "radius": radius})]
+
+
+def polygon(*corners: Point) -> list[Curve]:
+    return [line(start, end) for start, end in zip(corners, corners[1:] + corners[:1])]
+
+
+def rectangle(left: float, bottom: float, right: float, top: float) -> list[Curve]:
+    return polygon((left, bottom), (right, bottom), (right, top), (left, top))
+
+
+def slot(left: float, right: float, y: float, radius: float) -> list[Curve]:
+    low, high = y - radius, y + radius
+    return [
+        line((left, low), (right, low)),
+        arc((right, y), (right, low), (right, high)),
+        line((right, high), (left, high)),
+        arc((left, y), (left, high), (left, low)),
+    ]
+
+
+def verb(feature: str) -> str:
+    return "Cut" if feature.startswith("Cut") else "Protrusion"
+
+
+class Macro:
+    """Points are given before `world`, a rigid motion of the whole part. A feature named Cut… cuts."""
+
+    def __init__(self, world: Location | None) -> None:
+        self.world = world
+        self.replay = Replay()
+        self.commands: list[Element] = []
+
+    def xml(self) -> str:
+        lines = [tostring(command, encoding="unicode") for command in self.commands]
+        return "\n".join(["<?xml version='1.0' ?>", "<MACRO_PARAMETRICS>", *lines, "</MACRO_PARAMETRICS>", ""])
+
+    def point(self, point: Point) -> Vector:
+        return carry(self.world, Vector(point)) if self.world else Vector(point)
+
+    def direction(self, direction: Point) -> Vector:
+        return self.point(direction) - self.point(ORIGIN)
+
+    def add(self, tag: str, name: str, **fields: Value | list[str]) -> None:
+        command = Element(tag)
+        SubElement(command, "result_object_name").text = name
+        for key, values in fields.items():
+            for value in values if isinstance(values, list) else [values]:
+                child = SubElement(command, key)
+                if isinstance(value, (tuple, Vector)):
+                    for coordinate in [*value, 0][:3]:
+                        SubElement(child, "coordinates").text = f"{coordinate + 0.0:.12g}"
+                else:
+                    child.text = value if isinstance(value, str) else f"{value:.12g}"
+        self.commands.append(command)
+        self.replay.run(command)
+
+    def select(self, feature: str, kind: str, entity: str, count: int = 1) -> str:
+        """Gives the name of the reference, which is the feature's `count`th."""
+        reference = f"{feature}Ref{count}"
+        self.add("SELECT_Object", reference, type_edit=kind, entity=entity, picking_point=ORIGIN)
+        return reference
+
+    def name_at(self, kind: str, point: Point) -> str:
+        owner = {shape: it for it in self.replay.body.entities().of_kind(kind) for shape in it.shapes}
+        return owner[nearest(owner, self.point(point))].name
+
+    def on_datum(self, sketch: str, key: str, offset: float) -> tuple[str, Plane]:
+        """The reference that a sketch opens on, and its frame."""
+        base, support = PLANES[key].offset(offset), f"{sketch}Plane"
+        plane = Plane(self.point(base.origin), self.direction(base.x_dir), self.direction(base.z_dir))
+        tag, standard = "CONSTRAINTS_Create_3DReference_OffsetPlanes", f"{key.upper()}Plane"
+        if self.world:
+            self.add(f"{tag}2", support, origin=plane.origin, xdirection=plane.x_dir, ydirection=plane.y_dir, flip=0)
+        elif offset:
+            reference = self.select(support, "OBJECT", standard)
+            self.add(tag, support, selected_object=reference, distance=abs(offset), flip=int(offset < 0))
+        else:
+            support = standard
+        return self.select(sketch, "OBJECT", support), plane
+
+    def on_face(self, sketch: str, point: Point) -> tuple[str, Plane]:
+        reference = self.select(sketch, "FACE", self.name_at("FACE", point))
+        face, zero = self.replay.plane_of(reference), self.point(ORIGIN)
+        x = next(axis for axis in map(self.direction, (X, Y)) if abs(axis.dot(face.z_dir)) < 1e-6)
+        return reference, Plane(zero + face.z_dir * (face.origin - zero).dot(face.z_dir), x, face.z_dir)
+
+    def profile(self, feature: str, on: Datum | Point, curves: list[Curve]) -> str:
+        """Draws a feature's sketch, on a datum plane or on the face at a point, and selects it."""
+        name = f"{feature}Sketch"
+        reference, plane = self.on_datum(name, *on) if isinstance(on[0], str) else self.on_face(name, on)
+        self.add("SKETCH_Open", name, reference_edit=reference)
+        self.add(
+            "CONSTRAINTS_Create_3DReference_CoordSys",
+            f"{name}Frame",
+            origin=plane.origin,
+            first_direction=plane.x_dir,
+            second_direction=plane.y_dir,
+        )
+        for index, (kind, fields) in enumerate(curves, 1):
+            self.add(f"SKETCH_Create_2D_{kind}", f"{kind.split('_')[0]}{index}", **fields)
+        self.add("SKETCH_Close", name)
+        return self.select(feature, "OBJECT", name)
+
+    def extrude(
+        self,
+        name: str,
+        on: Datum | Point,
+        curves: list[Curve],
+        depth: float | None,
+        back: float | None = 0,
+        flip: int = 0,
+    ) -> None:
+        """A depth of None is through all."""
+        self.add(
+            f"SOLID_Create_{verb(name)}_Extrude",
+            name,
+            profile_sketch=self.profile(name, on, curves),
+            start_depth=depth or 0,
+            start_condition="ThroughAll" if depth is None else "Dimension",
+            end_depth=back or 0,
+            end_condition="ThroughAll" if back is None else "Dimension",
+            flip=flip,
+        )
+
+    def revolve(self, name: str, curves: list[Curve]) -> None:
+        """A whole turn about y."""
+        self.add(
+            f"SOLID_Create_{verb(name)}_Revolve",
+            name,
+            profile_sketch=self.profile(name, ("xy", 0), curves),
+            start_angle=360,
+            start_condition="Dimension",
+            end_angle=0,
+            end_condition="Dimension",
+            flip=0,
+        )
+
+    def blend(self, name: str, size: float, points: list[Point]) -> None:
+        """A chamfer if its name says so, or else a fillet, on the edges at these points."""
+        edges = [self.select(name, "EDGE", self.name_at("EDGE", at), count) for count, at in enumerate(points, 1)]
+        tag = "SOLID_Operate_Filleting"
+        if name.startswith("Chamfer"):
+            self.add(f"{tag}_Chamfer", name, selected_objects=edges, length=size, chamfer_type="chamfer_length")
+        else:
+            self.add(f"{tag}_Fillet_Constant", name, selected_objects=edges, radius=size, propagation="Tangency")
+
+    def grid(self, name: str, seed: str, columns: int, width: float, rows: int, height: float) -> None:
+        self.add(
+            "SOLID_Operate_Pattern_Rectangular",
+            name,
+            selected_objects=self.select(name, "FEATURE", seed),
+            column_direction=self.direction(X),
+            row_direction=self.direction(Y),
+            column_number=columns,
+            column_spacing=width,
+            row_number=rows,
+            row_spacing=height,
+        )
+
+    def ring(self, name: str, seed: str, count: int, step: float) -> None:
+        self.add(
+            "SOLID_Operate_Pattern_Circular",
+            name,
+            selected_objects=self.select(name, "FEATURE", seed),
+            center_position=self.point(ORIGIN),
+            center_axis=self.direction(Z),
+            angle_number=count,
+            angle_increment=step,
+            radial_number=1,
+            radial_spacing=0,
+            radial_alignment=1,
+        )
