@@ -47,15 +47,16 @@ fn sorted(name: &str) -> Vec<Vec<&str>> {
     faces
 }
 
-fn compare(ours: &[Entity], theirs: &[Entity]) -> Result<(), String> {
+/// Sizes are held to a share of the expected one, and places to millimetres.
+fn compare(ours: &[Entity], theirs: &[Entity], size_limit: f64, place_limit: f64) -> Result<(), String> {
     let by_name: BTreeMap<_, _> = ours.iter().map(|entity| (sorted(&entity.name), entity)).collect();
     if (ours.len(), by_name.len()) != (theirs.len(), theirs.len()) {
         return Err(format!("{} entities with {} names, expected {}", ours.len(), by_name.len(), theirs.len()));
     }
     theirs.iter().try_for_each(|expected| match by_name.get(&sorted(&expected.name)) {
         Some(found)
-            if found.centroid.distance(expected.centroid) <= 0.1
-                && (found.size - expected.size).abs() <= 0.02 * expected.size + 0.05 =>
+            if found.centroid.distance(expected.centroid) <= place_limit
+                && (found.size - expected.size).abs() <= size_limit * expected.size =>
         {
             Ok(())
         }
@@ -63,16 +64,27 @@ fn compare(ours: &[Entity], theirs: &[Entity]) -> Result<(), String> {
     })
 }
 
+/// The usual limits, but for those that the model's folder has of its own.
+fn limits_of(path: &Path) -> BTreeMap<String, f64> {
+    let folder = path.parent().unwrap();
+    let text = fs::read(folder.with_file_name("limits.json")).unwrap();
+    let mut all: BTreeMap<String, BTreeMap<String, f64>> = serde_json::from_slice(&text).unwrap();
+    let mut limits = all.remove("usual").unwrap();
+    limits.extend(all.remove(folder.file_name().unwrap().to_str().unwrap()).unwrap_or_default());
+    limits
+}
+
 fn check(path: &Path) -> Result<(), String> {
     let model = namesake::read(fs::read(path).unwrap()).unwrap().case().unwrap().replay().unwrap();
     let ours: Part = serde_json::from_value(serde_json::to_value(&model).unwrap()).unwrap();
     let theirs: Part = serde_json::from_slice(&fs::read(path.with_extension("json")).unwrap()).unwrap();
-    if (ours.volume / theirs.volume - 1.0).abs() > 0.003 {
+    let limits = limits_of(path);
+    if (ours.volume / theirs.volume - 1.0).abs() > limits["volume"] {
         return Err(format!("volume {}, expected {}", ours.volume, theirs.volume));
     }
-    compare(&ours.faces, &theirs.faces)?;
-    compare(&ours.edges, &theirs.edges)?;
-    compare(&ours.vertices, &theirs.vertices)
+    compare(&ours.faces, &theirs.faces, limits["area"], limits["face_centroid"])?;
+    compare(&ours.edges, &theirs.edges, limits["length"], limits["edge_centroid"])?;
+    compare(&ours.vertices, &theirs.vertices, 0.0, limits["vertex"])
 }
 
 #[test]
