@@ -16,7 +16,11 @@ const { name, ...manifest } = readJson(join(folder, "package.json"));
 writeFileSync(join(folder, "package.json"), `${JSON.stringify({ name, version, ...manifest }, null, 2)}\n`);
 
 const sources = join(folder, "src");
-await buildModules([{ name: "core", crate: "namesake-wasm", features: ["package"] }], quick ? "quick" : "fast", sources);
+await buildModules(
+  [{ name: "core", crate: "namesake-wasm", features: ["package"] }],
+  quick ? "quick" : "fast",
+  sources,
+);
 const core = await import(pathToFileURL(join(sources, "core.js")));
 core.initSync({ module: readFileSync(join(sources, "core_bg.wasm")) });
 writeFileSync(join(sources, "types.ts"), core.declarations());

@@ -28,7 +28,9 @@ function systemPackages(names, otherwise) {
   const install = ["install", "-y", "--no-install-recommends", ...missing];
   if (!isRoot) fail(`Run this command, then try again:\n\n  sudo apt-get ${install.join(" ")}\n`);
   run("apt-get", ["update", "-qq"]);
-  run("apt-get", [...install, "-qq"], { env: { ...process.env, DEBIAN_FRONTEND: "noninteractive" } });
+  // A fresh machine is often still installing its own updates, so wait for the lock.
+  const patient = ["-qq", "-o", "DPkg::Lock::Timeout=600"];
+  run("apt-get", [...install, ...patient], { env: { ...process.env, DEBIAN_FRONTEND: "noninteractive" } });
 }
 
 function cargoTool(program, crate, version) {
@@ -102,7 +104,8 @@ export function browsers() {
   return {
     chromium: CHROMIUM ?? which("chromium", "chromium-browser", "google-chrome", ...chrome),
     chromedriver: CHROMEDRIVER ?? which("chromedriver"),
-    firefox: FIREFOX ?? which("firefox-esr", "firefox", mac("Firefox", "firefox"), windows("Mozilla Firefox/firefox.exe")),
+    firefox:
+      FIREFOX ?? which("firefox-esr", "firefox", mac("Firefox", "firefox"), windows("Mozilla Firefox/firefox.exe")),
     geckodriver: GECKODRIVER ?? which("geckodriver", join(tools, "bin/geckodriver")),
   };
 }
