@@ -3,7 +3,8 @@ import { type App, expect, type Side, test } from "./app";
 import { block, slotted } from "./macros";
 
 const SIDES = ["old", "new"] as const;
-const absence = (app: App) => app.page.getByText(/no picture for now.*graphics card/);
+const ABSENCE = /no picture for now.*graphics card/;
+const absence = (app: App) => app.page.getByText(ABSENCE);
 
 /** Gives the function that restores the context. `then` is a pointer event that comes before the page is told. */
 async function lose(app: App, side: Side, then?: string) {
@@ -13,7 +14,7 @@ async function lose(app: App, side: Side, then?: string) {
     if (type) canvas.dispatchEvent(new PointerEvent(type));
     return found;
   }, then);
-  await expect(app.page.locator(`.view.${side}`).getByRole("status")).toContainText("graphics card");
+  await expect(app.page.locator(`.view.${side}`).getByText(ABSENCE)).toBeVisible();
   return () => extension.evaluate((it) => it.restoreContext());
 }
 

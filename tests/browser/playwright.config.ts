@@ -4,6 +4,8 @@ import { browsers, CHROMIUM_ARGS } from "../../scripts/setup.mjs";
 const port = Number(process.env.PORT ?? 4273);
 /** A sub-path, since the site must work from any. */
 const base = "/course/namesake/";
+/** The made-up host of http.spec.ts must not reach a name server. */
+const NO_LOOKUP = "--host-resolver-rules=MAP *.test ~NOTFOUND";
 
 export default defineConfig({
   outputDir: "../../target/browser-tests",
@@ -20,7 +22,7 @@ export default defineConfig({
     serviceWorkers: "block",
     actionTimeout: 30_000,
     screenshot: "only-on-failure",
-    launchOptions: { executablePath: browsers().chromium, args: CHROMIUM_ARGS },
+    launchOptions: { executablePath: browsers().chromium, args: [...CHROMIUM_ARGS, NO_LOOKUP] },
   },
   webServer: {
     // Vite allows one preview to a project, and `npm start` may be running.

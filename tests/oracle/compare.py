@@ -51,7 +51,7 @@ def pairs(ours: Part, theirs: Part, kind: str) -> list[tuple[Part, Part]]:
     return [(by_name[key(entity["name"])], entity) for entity in theirs[kind]]
 
 
-def replayed(command: Path, macro: Path) -> Part:
+def replayed(command: str, macro: Path) -> Part:
     try:
         done = subprocess.run([command, "replay", "--json", macro], capture_output=True, timeout=TIMEOUT_SECONDS)
     except subprocess.TimeoutExpired:
@@ -65,7 +65,7 @@ def replayed(command: Path, macro: Path) -> Part:
     return part
 
 
-def errors(command: Path, macro: Path) -> dict[str, float]:
+def errors(command: str, macro: Path) -> dict[str, float]:
     """The worst error of each measure that has a limit, if the names are the same."""
     ours, theirs = replayed(command, macro), json.loads(macro.with_suffix(".json").read_text())
     faces, edges, vertices = (pairs(ours, theirs, kind) for kind in ("faces", "edges", "vertices"))

@@ -14,21 +14,20 @@ from macro import Macro
 TILT = Location((3, -7, 11), (17.3, -38.1, 52.9))
 
 
-def generate(family: str, seed: str, count: int, folder: Path) -> tuple[list[Path], int]:
-    """Gives the macros, and how many histories were drawn to get them."""
+def generate(family: str, seed: str, count: int, folder: Path) -> int:
+    """Gives how many histories were drawn to get that many models."""
     folder.mkdir(parents=True, exist_ok=True)
-    paths: list[Path] = []
-    drawn = 0
-    while len(paths) < count:
+    kept = drawn = 0
+    while kept < count:
         drawn += 1
-        macro = Macro(TILT if len(paths) % 3 == 2 else None)
+        macro = Macro(TILT if kept % 3 == 2 else None)
         try:
             FAMILIES[family](macro, Random(f"{seed}{family}{drawn}"))
             part = macro.replay.body.summary()
         except Unfit:
             continue
-        path = folder / f"{len(paths) + 1:02}.xml"
+        kept += 1
+        path = folder / f"{kept:02}.xml"
         path.write_text(macro.xml())
         path.with_suffix(".json").write_text(json.dumps(part).replace('{"name"', '\n{"name"') + "\n")
-        paths.append(path)
-    return paths, drawn
+    return drawn
