@@ -97,7 +97,7 @@ test("full storage loses no work, and the notice goes when the user has made roo
   const first = page.getByRole("dialog").getByRole("listitem", { name: "First" });
   const file = await app.download(() => app.button("Save a case file", first).click());
   expect([file.name, JSON.parse(`${file.bytes}`).note]).toEqual(["First.json", "Which piece is it?"]);
-  await app.button("Delete", first).click();
+  await app.button("Delete", first).dblclick();
   expect(await titles(page)).toEqual(["First", "Second"]);
   await app.button("Delete for good", first).click();
   await expect(page.getByRole("dialog")).toContainText("All your work is saved");

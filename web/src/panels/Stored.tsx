@@ -12,17 +12,21 @@ const sizeOf = (work: Work) => `${Math.ceil(JSON.stringify(work).length / 1000).
 
 export function Stored({ close }: { close(): void }) {
   const all = useSignal(stored());
-  /** Deleting cannot be undone, so it takes a second click. */
+  /** Deleting cannot be undone, so it takes a second click, which a double click does not give. */
   const doomed = useSignal<string>();
-  const remove = ({ id }: Work) => {
-    if (doomed.value === id) discard(id);
+  const remove = ({ id }: Work, { detail: clicks }: MouseEvent) => {
+    if (doomed.value === id && clicks < 2) discard(id);
     [doomed.value, all.value] = [id, stored()];
   };
   return (
     <Dialog title="Your work in this browser" close={close}>
       <p role="status">
-        {unsaved.value.length > 0 ? <b>Some work is not saved.</b> : "All your work is saved."} A case stays here until
-        you delete it, or the browser’s data is cleared.
+        {unsaved.value.length > 0 ? (
+          <b>Some work is not saved. Delete cases until there is room for it.</b>
+        ) : (
+          "All your work is saved."
+        )}{" "}
+        A case stays here until you delete it, or the browser’s data is cleared.
       </p>
       <ul class="stored">
         {all.value.map((work) => (
@@ -40,7 +44,7 @@ export function Stored({ close }: { close(): void }) {
               type="button"
               data-armed={doomed.value === work.id}
               disabled={work.id === workId.value}
-              onClick={() => remove(work)}
+              onClick={(event) => remove(work, event)}
             >
               {doomed.value === work.id ? "Delete for good" : "Delete"}
             </button>
