@@ -9,8 +9,10 @@ import { output, root } from "../../scripts/shell.mjs";
 import * as core from "../../web/generated/core.js";
 import * as full from "../../web/generated/full.js";
 
-core.initSync({ module: readFileSync(join(root, "web/generated/core_bg.wasm")) });
-full.initSync({ module: readFileSync(join(root, "web/generated/full_bg.wasm")) });
+const start = (build, name) => build.initSync({ module: readFileSync(join(root, `web/generated/${name}_bg.wasm`)) });
+start(full, "full");
+// In a quick build the full core stands in for the small one.
+if (core.initSync !== full.initSync) start(core, "core");
 const built = output("cargo", ["build", "-p", "namesake-cli", "--message-format=json"]).split("\n");
 const command = built.map((line) => JSON.parse(line).executable).findLast(Boolean);
 /** The command prints as many digits as give the very number back. */
