@@ -31,7 +31,12 @@ impl<'a> Matcher<'a> {
 
     /// The same, with the alignment of the stages' histories at hand.
     pub(super) fn aligned(method: &Method, [from, to]: [Stage<'a>; 2], alignment: &Arc<Alignment>) -> Matcher<'a> {
-        Matcher { finder: method.aligned_finder([from.clone(), to.clone()], alignment), method: method.clone(), from, to }
+        Matcher {
+            finder: method.aligned_finder([from.clone(), to.clone()], alignment),
+            method: method.clone(),
+            from,
+            to,
+        }
     }
 
     /// Global matching: a row for each entity of the first stage, in the order of [`namesake_solid::Solid::entities`],

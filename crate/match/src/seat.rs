@@ -121,7 +121,9 @@ impl Sitter<'_> {
         let (point, normal) = (with_feature.transform_point3(was), with_feature.transform_vector3(from.normal(was)));
         let rest = match (from.axis(), to.axis()) {
             _ if from.is_plane() && to.is_plane() => onto_plane(point, normal, &to, is),
-            (Some(from), Some(to)) => DAffine3::from_translation(-to.radial(with_feature.transform_point3(from.origin))),
+            (Some(from), Some(to)) => {
+                DAffine3::from_translation(-to.radial(with_feature.transform_point3(from.origin)))
+            }
             _ => DAffine3::IDENTITY,
         };
         rest * with_feature
@@ -135,7 +137,8 @@ impl Sitter<'_> {
             Role::Cap(cap) => Some(*cap),
             _ => None,
         };
-        if let (Some(Cap::End), Some(old), Some(new)) = (cap, self.tip(OLD, steps, faces), self.tip(NEW, steps, faces)) {
+        if let (Some(Cap::End), Some(old), Some(new)) = (cap, self.tip(OLD, steps, faces), self.tip(NEW, steps, faces))
+        {
             return Some(new.placement() * old.placement().inverse());
         }
         let placement = |side: usize| {
@@ -154,7 +157,11 @@ impl Sitter<'_> {
         let (cap, middle) = (solid.carrier(faces[side]), solid.point_on(Entity::Face(faces[side])));
         let ends = sketch.profile().flat_map(|curve| Stroke::new(curve.shape).ends).map(|end| plane.on_plane(end));
         let on_cap = ends.filter(|&end| cap.distance(end).abs() <= solid.least_detail());
-        Frame::new(on_cap.min_by(|a, b| a.distance(middle).total_cmp(&b.distance(middle)))?, cap.normal(middle), plane.z)
+        Frame::new(
+            on_cap.min_by(|a, b| a.distance(middle).total_cmp(&b.distance(middle)))?,
+            cap.normal(middle),
+            plane.z,
+        )
     }
 }
 
@@ -162,7 +169,9 @@ impl Sitter<'_> {
 fn points(feature: &Feature, frame: &Frame) -> Vec<DVec3> {
     match &feature.kind {
         FeatureKind::Hole(_) => vec![frame.origin],
-        FeatureKind::Sketch(sketch) => sketch.profile().map(|it| frame.on_plane(Stroke::new(it.shape).middle)).collect(),
+        FeatureKind::Sketch(sketch) => {
+            sketch.profile().map(|it| frame.on_plane(Stroke::new(it.shape).middle)).collect()
+        }
         _ => Vec::new(),
     }
 }
@@ -175,7 +184,8 @@ fn onto_plane(point: DVec3, normal: DVec3, plane: &Carrier, near: DVec3) -> DAff
     // A wall that was dragged through its opposite has not turned. It is its own mirror image.
     let crossed = || mirror(normal - to, old - new);
     let miss = |motion: DAffine3| motion.transform_point3(point).distance(near);
-    let has_crossed = normal.distance(-to) <= SAME_NORMAL || (normal.dot(to) < 0.0 && 2.0 * miss(crossed()) < miss(hinged()));
+    let has_crossed =
+        normal.distance(-to) <= SAME_NORMAL || (normal.dot(to) < 0.0 && 2.0 * miss(crossed()) < miss(hinged()));
     if has_crossed { crossed() } else { hinged() }
 }
 

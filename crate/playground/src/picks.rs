@@ -6,8 +6,8 @@ use namesake_solid::{Entity, FaceId, Solid};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use super::outline::middle;
 use super::number::round_up;
+use super::outline::middle;
 use super::run::Run;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, TS)]

@@ -93,7 +93,8 @@ impl Bridge {
             reversed.extend(fit.reversed.iter().map(|id| (pair(id), fit.is_doubtful && !id.starts_with('-'))));
         }
 
-        let glossary = Glossary { stages, partners, fits: &|step| fits(step), copies: &copies, foreign: &foreign, by_side: false };
+        let glossary =
+            Glossary { stages, partners, fits: &|step| fits(step), copies: &copies, foreign: &foreign, by_side: false };
         Bridge {
             by_name: spell(glossary),
             by_side: (!reversed.is_empty()).then(|| spell(Glossary { by_side: true, ..glossary })),
@@ -132,7 +133,8 @@ fn spell(glossary: Glossary) -> [Arc<Spelled>; 2] {
     if !joined.is_empty() || (0..stages[NEW].count).any(stays) {
         let ([old, new], roots) = (&spelled, joined.values().collect::<FxHashSet<_>>());
         let names = new.model.solid().faces().flat_map(|face| new.model.face_name(face).basics());
-        let kept = names.filter(|name| roots.contains(name) || maker(stages[NEW].replay, new.own(name)).is_some_and(stays));
+        let kept =
+            names.filter(|name| roots.contains(name) || maker(stages[NEW].replay, new.own(name)).is_some_and(stays));
         let frames = kept.filter_map(|name| Some((name.clone(), stages[OLD].replay.frame_of(old.own(name))?)));
         spelled[NEW].frames = frames.collect();
     }
@@ -165,8 +167,12 @@ fn has_leftovers(Glossary { stages, partners, fits, foreign, .. }: Glossary, sid
         let partner = &stages[NEW - side].replay.history().features[other];
         let new = if side == NEW { step } else { other };
         let is_other_kind = std::mem::discriminant(&features[step].kind) != std::mem::discriminant(&partner.kind);
-        let selects_otherwise = || Sort::of(partner) != Sort::Body && !features[step].selections().eq(partner.selections());
-        foreign.contains(&new) || is_other_kind || selects_otherwise() || fits(new).is_some_and(|it| it.has_leftovers[side])
+        let selects_otherwise =
+            || Sort::of(partner) != Sort::Body && !features[step].selections().eq(partner.selections());
+        foreign.contains(&new)
+            || is_other_kind
+            || selects_otherwise()
+            || fits(new).is_some_and(|it| it.has_leftovers[side])
     };
     (0..stages[side].count).filter(makes_faces).any(is_left)
 }

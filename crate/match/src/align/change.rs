@@ -42,7 +42,8 @@ impl Change {
     /// With `mirrors_freely`, a mirror about any line is plain: a slot is mirrored about the middle of its block.
     pub fn of(figures: &[Figure; 2], pairs: Vec<Pair>, mirrors_freely: bool) -> Change {
         let grain = figures[OLD].grain.max(figures[NEW].grain);
-        let strokes: Vec<[Stroke; 2]> = pairs.iter().map(|it| [OLD, NEW].map(|at| figures[at].strokes[it[at]])).collect();
+        let strokes: Vec<[Stroke; 2]> =
+            pairs.iter().map(|it| [OLD, NEW].map(|at| figures[at].strokes[it[at]])).collect();
         let (mut turn, mut cost) = (DAffine2::IDENTITY, moves(&strokes, &DAffine2::IDENTITY, grain));
         for (motion, price) in if cost > PLAIN_TURN { turns(&strokes, grain, mirrors_freely) } else { Vec::new() } {
             let rest = moves(&strokes, &motion, grain);

@@ -71,7 +71,8 @@ fn places(replay: &Replay, pattern: usize, seed: usize, [columns, rows]: [i32; 2
         _ => return None,
     };
     let profile = features[seed].selections().next().and_then(|it| replay.sketch(replay.position(&it.entity)?));
-    let middles: Vec<DVec2> = profile.iter().flat_map(|it| it.profile()).map(|it| Stroke::new(it.shape).middle).collect();
+    let middles: Vec<DVec2> =
+        profile.iter().flat_map(|it| it.profile()).map(|it| Stroke::new(it.shape).middle).collect();
     let middle = middles.iter().sum::<DVec2>() / middles.len().max(1) as f64;
     let original = BasicName::cap(&features[seed].name, kind, Cap::Start);
     let place = |number @ [i, j]: Number| {
@@ -90,7 +91,8 @@ fn by_place(before: &[(Number, DVec3)], after: &[(Number, DVec3)]) -> Option<FxH
     let together = middle(after) - middle(before);
     let has_stayed = before.len() == after.len() && together.length() < before[0].1.distance(after[0].1) / 2.0;
     let shift = if has_stayed { together } else { DVec3::ZERO };
-    let twin = |&(is, at): &(Number, DVec3)| Some((is, before.iter().find(|it| (it.1 + shift).distance(at) <= grain)?.0));
+    let twin =
+        |&(is, at): &(Number, DVec3)| Some((is, before.iter().find(|it| (it.1 + shift).distance(at) <= grain)?.0));
     let was: FxHashMap<Number, Number> = after.iter().filter_map(twin).collect();
     (was.len() > 1 && was.len() >= before.len().min(after.len())).then_some(was)
 }

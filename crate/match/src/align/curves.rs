@@ -104,7 +104,9 @@ pub(super) fn with_pieces(figures: &[Figure; 2], change: &Change) -> Vec<Pair> {
                     let whole = *partner.get(sibling).filter(|_| stroke(side, *sibling).is_along(&own, grain))?;
                     stroke(NEW - side, whole).overlaps(&own, grain).then_some(whole)
                 };
-                all.extend(strokes.iter().find_map(whole).map(|it| if side == OLD { [piece, it] } else { [it, piece] }));
+                all.extend(
+                    strokes.iter().find_map(whole).map(|it| if side == OLD { [piece, it] } else { [it, piece] }),
+                );
             }
         }
     }

@@ -127,9 +127,8 @@ impl<'a> Group<'a> {
             return Vec::new();
         }
         let was_at: FxHashMap<usize, usize> = twins.iter().map(|&[old, new]| (new, old)).collect();
-        let has_moved = |&at: &usize| {
-            self.partner(NEW, at).is_none() && self.distance([at, at]).is_some_and(|it| it.is_congruent)
-        };
+        let has_moved =
+            |&at: &usize| self.partner(NEW, at).is_none() && self.distance([at, at]).is_some_and(|it| it.is_congruent);
         let firsts = self.left(OLD).into_iter().filter(|&old| twins.iter().all(|pair| pair[OLD] != old));
         let row = |first| std::iter::successors(Some(first), |at| was_at.get(at).copied()).collect::<Vec<_>>();
         firsts.map(row).filter(|row| row.iter().all(has_moved)).flatten().collect()

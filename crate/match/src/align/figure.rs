@@ -52,7 +52,8 @@ impl Stroke {
 
     /// How far from the origin it can reach.
     pub fn reach(&self) -> f64 {
-        self.circle.map_or(self.ends[0].length().max(self.ends[1].length()), |(centre, radius)| centre.length() + radius)
+        self.circle
+            .map_or(self.ends[0].length().max(self.ends[1].length()), |(centre, radius)| centre.length() + radius)
     }
 
     /// Out of its loop, at its middle. Zero for a circle.

@@ -25,7 +25,8 @@ pub(super) fn tell(stages: [&Stage; 2], partners: &Partners, fits: Fits) -> Vec<
         let old = &replays[OLD].history().features[old_step].name;
         // A sketch that is renamed with its feature goes without saying.
         let takes_it = |(at, it): (usize, &namesake_model::history::Feature)| {
-            let is_renamed = partners.across(NEW, at).is_some_and(|was| replays[OLD].history().features[was].name != it.name);
+            let is_renamed =
+                partners.across(NEW, at).is_some_and(|was| replays[OLD].history().features[was].name != it.name);
             is_renamed && it.selections().any(|it| it.entity == *name)
         };
         let is_implied = || sort == Sort::Sketch && replays[NEW].history().features.iter().enumerate().any(takes_it);
@@ -67,5 +68,6 @@ fn curves(renaming: &Renaming, owner: &str) -> Option<String> {
     clauses.sort_by_key(|it| (it.0.len(), it.clone()));
     let more = clauses.split_off(clauses.len().min(MOST_CURVES)).len();
     let rest = (more > 0).then(|| format!("{more} more {} renamed", if more == 1 { "curve is" } else { "curves are" }));
-    (!clauses.is_empty()).then(|| format!("In {owner}, {}.", words::list(clauses.into_iter().map(|it| it.1).chain(rest))))
+    (!clauses.is_empty())
+        .then(|| format!("In {owner}, {}.", words::list(clauses.into_iter().map(|it| it.1).chain(rest))))
 }

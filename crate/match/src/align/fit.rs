@@ -285,7 +285,8 @@ fn is_reframed([old, new]: [Placed; 2]) -> bool {
 
 fn is_shift_along_normal(motion: &DAffine3) -> bool {
     let offset = motion.translation;
-    motion.matrix3.abs_diff_eq(glam::DMat3::IDENTITY, PARALLEL) && offset.truncate().length() <= PARALLEL * offset.z.abs()
+    motion.matrix3.abs_diff_eq(glam::DMat3::IDENTITY, PARALLEL)
+        && offset.truncate().length() <= PARALLEL * offset.z.abs()
 }
 
 /// Whether fewer caps have moved if the start is taken for the end. Each is given by its height or its angle.

@@ -192,7 +192,8 @@ impl Describer<'_> {
 /// A feature's sizes and switches.
 fn numbers(kind: &FeatureKind) -> Vec<f64> {
     let (switch, cuts) = (|on: bool| f64::from(u8::from(on)), |it: Boolean| f64::from(u8::from(it == Boolean::Cut)));
-    let with = |vectors: &[DVec3], rest: &[f64]| vectors.iter().flat_map(DVec3::to_array).chain(rest.to_vec()).collect();
+    let with =
+        |vectors: &[DVec3], rest: &[f64]| vectors.iter().flat_map(DVec3::to_array).chain(rest.to_vec()).collect();
     match kind {
         FeatureKind::Extrude(it) => {
             let [start, end] = [it.start, it.end].map(|side| if side.through_all { -1.0 } else { side.depth });

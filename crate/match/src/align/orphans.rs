@@ -44,8 +44,10 @@ pub(super) fn joined(models: [&Model; 2]) -> FxHashMap<BasicName, BasicName> {
     let orphans = [OLD, NEW].map(|side| carrying(models[side], |it| models[NEW - side].faces_carrying(it).is_empty()));
     let mut links = coinciding(models.map(|it| &**it.solid()), &orphans);
     // A blend is known by its edge, whichever feature now has that.
-    let edge = |name: &BasicName| matches!(name.role(), Role::Blend(_) | Role::Corner(_)).then(|| name.role().to_string());
-    let blends: FxHashMap<String, usize> = orphans[NEW].iter().zip(0..).filter_map(|(it, at)| Some((edge(it.0)?, at))).collect();
+    let edge =
+        |name: &BasicName| matches!(name.role(), Role::Blend(_) | Role::Corner(_)).then(|| name.role().to_string());
+    let blends: FxHashMap<String, usize> =
+        orphans[NEW].iter().zip(0..).filter_map(|(it, at)| Some((edge(it.0)?, at))).collect();
     links.extend(orphans[OLD].iter().enumerate().filter_map(|(at, it)| Some([at, *blends.get(&edge(it.0)?)?])));
 
     let all: Vec<&BasicName> = orphans.iter().flatten().map(|it| it.0).collect();

@@ -74,7 +74,13 @@ fn unlikeness(old: &Stroke, new: &Stroke, grain: f64) -> f64 {
         _ if old.is_along(new, grain) && old.overlaps(new, grain) => 0.1 * (2 - ends) as f64,
         _ if is_alike && (is_parallel || old.is_closed() || new.is_closed()) => 0.6,
         2 => 0.7,
-        1 if old.normal().dot(new.normal()) > 0.0 => if is_alike { 1.0 } else { 1.6 },
+        1 if old.normal().dot(new.normal()) > 0.0 => {
+            if is_alike {
+                1.0
+            } else {
+                1.6
+            }
+        }
         _ if is_alike && old.normal().dot(new.normal()) > TILTED => 1.6,
         _ => f64::INFINITY,
     };

@@ -95,7 +95,8 @@ impl<'a> Speller<'a> {
     /// The steps of a feature and its partner.
     fn steps(&self, step: usize) -> Option<[usize; 2]> {
         let other = self.glossary.partners.across(self.side, step)?;
-        Some(if self.side == OLD { [step, other] } else { [other, step] }).filter(|it| !self.glossary.foreign.contains(&it[NEW]))
+        Some(if self.side == OLD { [step, other] } else { [other, step] })
+            .filter(|it| !self.glossary.foreign.contains(&it[NEW]))
     }
 
     fn feature(&self, step: usize) -> String {
@@ -120,12 +121,15 @@ impl<'a> Speller<'a> {
         let renamed = |of: fn(&Wording) -> &Renaming, id: &String| {
             wording.and_then(|it| of(it)[side].get(id)).unwrap_or(id).clone()
         };
-        let input = |at: usize, own: &String| old.and_then(|it| it.selections().nth(at)).map_or(own, |it| &it.entity).clone();
+        let input =
+            |at: usize, own: &String| old.and_then(|it| it.selections().nth(at)).map_or(own, |it| &it.entity).clone();
         let role = match name.role() {
             Role::Cap(cap) if side == NEW && wording.is_some_and(|it| it.swaps_caps) => {
                 Role::Cap(if *cap == Cap::Start { Cap::End } else { Cap::Start })
             }
-            Role::Side { sketch, curve } => Role::Side { sketch: input(0, sketch), curve: renamed(|it| &it.curves, curve) },
+            Role::Side { sketch, curve } => {
+                Role::Side { sketch: input(0, sketch), curve: renamed(|it| &it.curves, curve) }
+            }
             Role::SweptSide { sketch, curve, guide_sketch, guide_curve } => Role::SweptSide {
                 sketch: input(0, sketch),
                 curve: renamed(|it| &it.curves, curve),

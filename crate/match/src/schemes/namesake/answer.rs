@@ -4,10 +4,10 @@ use namesake_solid::Entity;
 
 use super::bounds::Mark;
 use super::family::Piece;
-use crate::{NEW, OLD};
 use super::lineage::Wall;
 use super::pairing::{Link, Pairing};
 use crate::Answer;
+use crate::{NEW, OLD};
 
 pub(super) const ONLY: &str = "It is the only one with the same basic names.";
 pub(super) const SAME_BOUNDARY: &str = "The same faces bound it, in the same order.";
@@ -68,7 +68,8 @@ impl Pairing<'_> {
 
     /// The other pieces that a wall of this one now bounds, if that wall divides the family or they overlap it too.
     fn by_parted_walls(&self, piece: Piece) -> Vec<Piece> {
-        let divides = |&mark: &Mark| self.bounds.is_two_sided(piece, mark) || mark.walls().any(|wall| self.sides.divides(wall));
+        let divides =
+            |&mark: &Mark| self.bounds.is_two_sided(piece, mark) || mark.walls().any(|wall| self.sides.divides(wall));
         let mut overlapping = self.holders(piece, self.stray_marks(piece));
         overlapping.retain(|&other| self.covers(piece, other));
         [self.holders(piece, self.stray_marks(piece).filter(divides)), overlapping].concat()
@@ -80,7 +81,8 @@ impl Pairing<'_> {
             let beyond = self.partners(piece).filter(|&it| self.sides.is_beyond(it, wall)).count();
             (1..self.links[piece].len()).contains(&beyond)
         };
-        let lacks = |a: Piece, b: Piece| self.bounds.shared(b).iter().copied().filter(move |&it| !self.bounds[a].has(it));
+        let lacks =
+            |a: Piece, b: Piece| self.bounds.shared(b).iter().copied().filter(move |&it| !self.bounds[a].has(it));
         let foreign_walls = |other: Piece| {
             lacks(piece, other).flat_map(Mark::walls).filter(|&wall| self.bounds[piece].face_of(wall).is_none())
         };

@@ -10,8 +10,8 @@ use namesake_solid::{EdgeId, Entity, FaceId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::family::{Family, Piece};
-use crate::{NEW, OLD};
 use super::lineage::Wall;
+use crate::{NEW, OLD};
 
 /// One fact about a boundary, as two walls in order. Read backwards, it is what a piece on the other side would have.
 ///
@@ -123,7 +123,8 @@ impl<'a> Boundaries<'a> {
             Entity::Edge(edge) => {
                 // An edge runs with the face of the family's first name on its left.
                 let own = &solid[edge].faces;
-                let is_backwards = self.family.lineage.carrying(side, &self.family.names[0]).binary_search(&own[0]).is_err();
+                let is_backwards =
+                    self.family.lineage.carrying(side, &self.family.names[0]).binary_search(&own[0]).is_err();
                 for (end, is_last) in solid[edge].ends.into_iter().flatten().zip([false, true]) {
                     for &face in solid[end].faces.iter().filter(|face| !own.contains(face)) {
                         walls.push((wall(face), face));
@@ -213,7 +214,10 @@ impl<'a> Boundaries<'a> {
     fn telling_walls(&self) -> FxHashSet<Wall> {
         let touches = || {
             let of = move |piece: Piece| self[piece].walls.iter().map(move |&(wall, face)| (piece, wall, face));
-            self.family.all().flat_map(of).map(|(piece, wall, face)| (piece, wall, self.family.stage(piece).model.primary(face)))
+            self.family
+                .all()
+                .flat_map(of)
+                .map(|(piece, wall, face)| (piece, wall, self.family.stage(piece).model.primary(face)))
         };
         let (mut first_touched, mut dividing) = (FxHashMap::default(), FxHashSet::default());
         for (piece, _, name) in touches() {
@@ -227,8 +231,9 @@ impl<'a> Boundaries<'a> {
                 || matches!(name.role(), Role::Blend(_))
                 || self.family.stage(piece).age(name) <= self.family.stage(piece).age(youngest)
         };
-        let own = self.family.all()
-            .flat_map(|piece| self.family.faces(piece).iter().map(move |&it| self.family.lineage.wall(self.family.side(piece), it)));
+        let own = self.family.all().flat_map(|piece| {
+            self.family.faces(piece).iter().map(move |&it| self.family.lineage.wall(self.family.side(piece), it))
+        });
         touches().filter(|&(piece, _, name)| tells(piece, name)).map(|it| it.1).chain(own).collect()
     }
 }

@@ -64,7 +64,12 @@ impl Scheme for Namesake {
         Box::new(Search { stages: [from, to], alignment: OnceCell::new(), readings: OnceCell::new() })
     }
 
-    fn aligned_finder<'a>(&self, stages: [Stage<'a>; 2], alignment: &Arc<Alignment>, _: &Settings) -> Box<dyn Finder + 'a> {
+    fn aligned_finder<'a>(
+        &self,
+        stages: [Stage<'a>; 2],
+        alignment: &Arc<Alignment>,
+        _: &Settings,
+    ) -> Box<dyn Finder + 'a> {
         Box::new(Search { stages, alignment: alignment.clone().into(), readings: OnceCell::new() })
     }
 }
@@ -102,7 +107,8 @@ impl Finder for Search<'_> {
         let sitter = Sitter { alignment: self.alignment(), stages: self.stages.each_ref(), feature };
         let parts = self.readings_for(entity, &mut Trace::off()).0.secondary_parts(face);
         let footed = footing::on_part(&sitter, face, &[&answer.taken[..], &answer.undecided].concat(), parts, trace);
-        let among = |trace| answer.undecided.first().and_then(|_| footing::among(&sitter, face, &answer.undecided, trace));
+        let among =
+            |trace| answer.undecided.first().and_then(|_| footing::among(&sitter, face, &answer.undecided, trace));
         footed.or_else(|| among(trace)).unwrap_or(answer)
     }
 }
@@ -153,7 +159,11 @@ fn doubt(by_name: &Answer, by_side: &Reading, entity: Entity, trace: &mut Trace)
     all.sort_unstable();
     all.dedup();
     trace.record("Its wall now faces the other way, so its curve and its side disagree.", &all, |it| {
-        Ruling::new(it, true, if by_side.contains(&it) { "stands on the same side" } else { "comes from the same curve" })
+        Ruling::new(
+            it,
+            true,
+            if by_side.contains(&it) { "stands on the same side" } else { "comes from the same curve" },
+        )
     });
     Some(Answer::ambiguous(all, "Its wall is reversed: it may have crossed over, or been drawn again."))
 }

@@ -7,9 +7,9 @@ use namesake_solid::{Entity, FaceId};
 use rustc_hash::FxHashMap;
 
 use super::bounds::{Boundaries, Mark};
+use super::family::{Family, Piece};
 use super::position::Positions;
 use super::sides::Sides;
-use super::family::{Family, Piece};
 use crate::{NEW, OLD};
 
 /// Why two pieces are linked, from the strongest reason to the weakest.
@@ -43,9 +43,7 @@ impl<'a> Pairing<'a> {
         let (links, has_double) = (vec![Vec::new(); count], vec![false; count]);
         let mut pairing = Pairing { family, bounds, sides, positions, links, has_double, divided: Vec::new() };
         if count == 2 {
-            if pairing.bounds[0].marks == pairing.bounds[1].marks
-                || pairing.sides.objection(0, 1).is_none()
-            {
+            if pairing.bounds[0].marks == pairing.bounds[1].marks || pairing.sides.objection(0, 1).is_none() {
                 pairing.link(0, 1, Link::Walls);
             }
             return pairing;
@@ -197,7 +195,8 @@ impl<'a> Pairing<'a> {
     fn only_home(&self, piece: Piece) -> Option<Piece> {
         let (family, marks) = (&self.family, self.bounds.shared(piece));
         let is_possible = |other: &Piece| self.sides.objection(piece, *other).is_none();
-        let rarest = marks.iter().map(|&mark| self.bounds.holders(family.across(piece), mark)).min_by_key(|it| it.len());
+        let rarest =
+            marks.iter().map(|&mark| self.bounds.holders(family.across(piece), mark)).min_by_key(|it| it.len());
         let first_two =
             |pieces: &mut dyn Iterator<Item = Piece>| pieces.filter(is_possible).take(2).collect::<Vec<_>>();
         let mut homes = match rarest {

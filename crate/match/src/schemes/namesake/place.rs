@@ -64,7 +64,8 @@ fn has_cause_to_move(reading: &Reading, entity: Entity) -> bool {
         Entity::Vertex(_) => solid.faces_of(&entity).to_vec(),
     };
     around.into_iter().any(|face| {
-        let (point, heirs) = (solid.point_on(Entity::Face(face)), reading.lineage.carrying(NEW, from.model.primary(face)));
+        let (point, heirs) =
+            (solid.point_on(Entity::Face(face)), reading.lineage.carrying(NEW, from.model.primary(face)));
         heirs.first().is_none_or(|&heir| to.solid().carrier(heir).distance(point).abs() > solid.margin())
     })
 }

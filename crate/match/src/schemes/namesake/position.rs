@@ -8,9 +8,9 @@ use namesake_model::naming::Role;
 use namesake_solid::{Carrier, Entity, Frame, Range, Solid};
 
 use super::family::{Family, Piece};
-use crate::{NEW, OLD};
 use super::lineage::land;
 use crate::boxes::BoxTree;
+use crate::{NEW, OLD};
 
 /// How many points stand for a face or an edge.
 const SAMPLES: usize = 40;
@@ -65,7 +65,9 @@ impl<'a> Positions<'a> {
     /// The pieces of one model whose boxes touch a box in the family's frame.
     pub fn touching(&self, side: usize, range: &Range) -> Vec<Piece> {
         let (places, solid) = (self.places(), self.family.lineage.stages[side].solid());
-        let build = || BoxTree::new(&self.family.entities[self.family.pieces(side)], &|it| solid.range(it, &places.frames[side]));
+        let build = || {
+            BoxTree::new(&self.family.entities[self.family.pieces(side)], &|it| solid.range(it, &places.frames[side]))
+        };
         let near = places.trees[side].get_or_init(build).near(range, ON * solid.size());
         near.into_iter().filter_map(|entity| self.family.piece(side, entity)).collect()
     }
@@ -107,7 +109,9 @@ impl<'a> Positions<'a> {
 
     fn range(&self, piece: Piece) -> Range {
         let Places { frames, ranges, .. } = self.places();
-        *ranges[piece].get_or_init(|| self.family.stage(piece).solid().range(self.family.entities[piece], &frames[self.family.side(piece)]))
+        *ranges[piece].get_or_init(|| {
+            self.family.stage(piece).solid().range(self.family.entities[piece], &frames[self.family.side(piece)])
+        })
     }
 
     fn landed(&self, piece: Piece) -> &(Vec<DVec3>, Range) {

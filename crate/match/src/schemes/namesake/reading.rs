@@ -44,7 +44,9 @@ impl<'a> Reading<'a> {
     pub fn is_claimed(&self, new: Entity, but_for: Entity) -> bool {
         let [from, to] = &self.lineage.stages;
         let kin: Vec<Vec<FaceId>> = to.solid().faces_of(&new).iter().map(|&face| from.kin(to, face)).collect();
-        from.between(&kin).into_iter().any(|old| old != but_for && self.find(old, &mut Trace::off()).taken.contains(&new))
+        from.between(&kin)
+            .into_iter()
+            .any(|old| old != but_for && self.find(old, &mut Trace::off()).taken.contains(&new))
     }
 
     /// What each secondary name of a merged face has become.
@@ -119,10 +121,14 @@ impl<'a> Reading<'a> {
             curve => to.solid().faces().filter(|&face| traced(to.model.primary(face)) == curve).collect(),
         };
         let found = to.between(&names.iter().map(heirs).collect::<Vec<_>>());
-        (found.len() == 1 && self.lineage.members(NEW, &names.into_iter().cloned().collect::<Vec<_>>()).is_empty()).then(|| {
-            let rule = "The guide ends in another curve, so the cap's rim goes by the curves of the profile alone.";
-            Answer::found(trace.gather(rule, "is on the cap", found), "It is on the same cap, and the same curve of the profile.")
-        })
+        (found.len() == 1 && self.lineage.members(NEW, &names.into_iter().cloned().collect::<Vec<_>>()).is_empty())
+            .then(|| {
+                let rule = "The guide ends in another curve, so the cap's rim goes by the curves of the profile alone.";
+                Answer::found(
+                    trace.gather(rule, "is on the cap", found),
+                    "It is on the same cap, and the same curve of the profile.",
+                )
+            })
     }
 
     /// An edge of a merged face is all of its parts, when that face comes apart. None if one name finds them all.
@@ -138,8 +144,12 @@ impl<'a> Reading<'a> {
         parts.sort_unstable();
         parts.dedup();
         others.iter().all(|it| it.len() < parts.len()).then(|| {
-            let rule = "Its faces were merged, and have come apart. Every edge of theirs that lies along it is part of it.";
-            Answer::found(trace.gather(rule, "lies along it", parts), "Its faces have come apart, and these are its parts.")
+            let rule =
+                "Its faces were merged, and have come apart. Every edge of theirs that lies along it is part of it.";
+            Answer::found(
+                trace.gather(rule, "lies along it", parts),
+                "Its faces have come apart, and these are its parts.",
+            )
         })
     }
 

@@ -10,8 +10,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::bounds::{Boundaries, Mark};
 use super::family::{Family, Piece};
-use crate::{NEW, OLD};
 use super::lineage::Wall;
+use crate::{NEW, OLD};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Objection {
@@ -55,9 +55,14 @@ impl<'a> Sides<'a> {
     pub fn objection(&self, a: Piece, b: Piece) -> Option<Objection> {
         let (old, new) = (a.min(b), a.max(b));
         let is_merged = |piece: Piece| {
-            self.family.faces(piece).iter().any(|&face| !self.family.names.contains(self.family.stage(piece).model.primary(face)))
+            self.family
+                .faces(piece)
+                .iter()
+                .any(|&face| !self.family.names.contains(self.family.stage(piece).model.primary(face)))
         };
-        if (is_merged(old) || is_merged(new)) && self.family.lineage.bends_otherwise(self.family.entities[old], self.family.entities[new]) {
+        if (is_merged(old) || is_merged(new))
+            && self.family.lineage.bends_otherwise(self.family.entities[old], self.family.entities[new])
+        {
             return Some(Objection::Bend);
         }
         let reversed = self.reversed_mark(old, new);
@@ -121,7 +126,8 @@ impl<'a> Sides<'a> {
     }
 
     fn outline(&self, piece: Piece) -> &[DVec3] {
-        self.survey().outlines[piece].get_or_init(|| self.family.stage(piece).solid().outline(self.family.entities[piece]))
+        self.survey().outlines[piece]
+            .get_or_init(|| self.family.stage(piece).solid().outline(self.family.entities[piece]))
     }
 
     /// The features that a circular pattern repeats around the family. Going round, one comes to both of their sides.
@@ -145,8 +151,10 @@ impl<'a> Sides<'a> {
             let mut dividers: FxHashMap<Wall, [Divider; 2]> = FxHashMap::default();
             let circling = self.circling();
             for piece in self.family.all() {
-                let has_sides = |face| !circling.contains(self.family.stage(piece).model.primary(face).original().feature());
-                for &(wall, _) in self.bounds[piece].walls.iter().filter(|it| self.bounds.is_telling(it.0) && has_sides(it.1))
+                let has_sides =
+                    |face| !circling.contains(self.family.stage(piece).model.primary(face).original().feature());
+                for &(wall, _) in
+                    self.bounds[piece].walls.iter().filter(|it| self.bounds.is_telling(it.0) && has_sides(it.1))
                 {
                     dividers.entry(wall).or_default()[self.family.side(piece)].bounded.push(piece);
                 }

@@ -4,11 +4,11 @@ use namesake_model::naming::BasicName;
 use namesake_solid::{Entity, FaceId};
 
 use super::family::Piece;
-use crate::{NEW, OLD};
 use super::lineage::{Lineage, Wall};
 use super::pairing::{Link, Pairing};
 use super::sides::Objection;
 use crate::words;
+use crate::{NEW, OLD};
 use crate::{Ruling, Trace};
 
 /// Tells which of an entity's faces the other model knows by another name.
@@ -87,11 +87,9 @@ impl Story<'_, '_> {
 
     fn same_boundary(&mut self) {
         let (pairing, piece) = (self.pairing, self.piece);
-        self.rule(SAME_BOUNDARY, |other| {
-            match pairing.bounds[other].marks == pairing.bounds[piece].marks {
-                true => (true, boundary(pairing, other)),
-                false => (false, difference(pairing, piece, other)),
-            }
+        self.rule(SAME_BOUNDARY, |other| match pairing.bounds[other].marks == pairing.bounds[piece].marks {
+            true => (true, boundary(pairing, other)),
+            false => (false, difference(pairing, piece, other)),
         });
         if self.left.len() > 1 {
             self.rule("Pieces that are bounded alike keep their places among each other.", |other| {

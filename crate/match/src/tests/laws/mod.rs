@@ -34,7 +34,9 @@ fn models() -> Vec<(String, History)> {
         return reference_models(&[&["features", "blends"][..], &random].concat());
     };
     let files = fs::read_dir(folder).unwrap().map(|it| it.unwrap().path());
-    let read = |path: std::path::PathBuf| Some((path.display().to_string(), xml::read(&fs::read_to_string(path).ok()?).ok()?.0));
+    let read = |path: std::path::PathBuf| {
+        Some((path.display().to_string(), xml::read(&fs::read_to_string(path).ok()?).ok()?.0))
+    };
     files.filter_map(read).collect()
 }
 
@@ -98,11 +100,16 @@ fn same_solid_same_place() {
         for (reference, places) in run.references.iter().zip(references(&run)) {
             let Some(step) = reference.old_step else { continue };
             if !are_near(&centroids(&old.model_at(step), &reference.old), &places, reach) {
-                return Err(format!("after {steps:?}, {} has moved: {}", run.feature(reference).name, reference.reason));
+                return Err(format!(
+                    "after {steps:?}, {} has moved: {}",
+                    run.feature(reference).name,
+                    reference.reason
+                ));
             }
         }
         let rows = old_rows(&run);
-        let has_moved = |row: &&Row| !are_near(&centroids(&before, &[row.old.unwrap()]), &centroids(&after, &row.new), reach);
+        let has_moved =
+            |row: &&Row| !are_near(&centroids(&before, &[row.old.unwrap()]), &centroids(&after, &row.new), reach);
         match rows.iter().find(has_moved) {
             Some(row) => Err(format!("after {steps:?}, {} has moved: {}", before.name(row.old.unwrap()), row.reason)),
             None => Ok(rows.len()),
@@ -124,7 +131,8 @@ fn spelling_is_nothing() {
         }
         let [plain, spelled] = runs.each_ref().map(old_rows);
         let places = |at: usize, row: &Row| centroids(&runs[at].new.model(), &[&row.new[..], &row.candidates].concat());
-        let differs = |(a, b): &(&Row, &Row)| a.new.len() != b.new.len() || !are_near(&places(0, a), &places(1, b), reach);
+        let differs =
+            |(a, b): &(&Row, &Row)| a.new.len() != b.new.len() || !are_near(&places(0, a), &places(1, b), reach);
         match plain.iter().zip(&spelled).find(differs) {
             Some((a, b)) => {
                 let name = old.model().name(a.old.unwrap());
@@ -174,7 +182,8 @@ fn there_and_back() {
         }
         let run = matched(old, new);
         let back = Matcher::new(&run.method, Stage::last(&run.new), Stage::last(old)).rows();
-        let rows: Vec<Row> = old_rows(&run).into_iter().filter(|it| matches!(it.status, Status::Same | Status::Renamed)).collect();
+        let rows: Vec<Row> =
+            old_rows(&run).into_iter().filter(|it| matches!(it.status, Status::Same | Status::Renamed)).collect();
         let way_back = |row: &Row| &back[run.new.model().solid().number(row.new[0])];
         match rows.iter().find(|row| way_back(row).new != [row.old.unwrap()]) {
             Some(row) => {

@@ -30,7 +30,8 @@ pub fn remodel(history: &mut History, old: &Replay, rng: &mut Rng) -> Option<Str
         }
         (FeatureKind::RectangularPattern(it), _) => {
             (it.column_direction, it.row_direction) = (it.row_direction, it.column_direction);
-            (it.columns, it.rows, it.column_spacing, it.row_spacing) = (it.rows, it.columns, it.row_spacing, it.column_spacing);
+            (it.columns, it.rows, it.column_spacing, it.row_spacing) =
+                (it.rows, it.columns, it.row_spacing, it.column_spacing);
             "transposed"
         }
         (FeatureKind::CircularPattern(it), _) if it.step * f64::from(it.count) == 360.0 => {
@@ -49,7 +50,8 @@ fn frame_at(replay: &Replay, step: usize) -> Option<Frame> {
 
 /// Draws the curves in another order and direction, and numbers them as they are drawn.
 fn redraw(sketch: &mut Sketch, rng: &mut Rng) -> &'static str {
-    let mut drawn: Vec<&mut Curve> = sketch.curves.iter_mut().filter(|it| !matches!(it.shape, Shape::Centerline { .. })).collect();
+    let mut drawn: Vec<&mut Curve> =
+        sketch.curves.iter_mut().filter(|it| !matches!(it.shape, Shape::Centerline { .. })).collect();
     let mut shapes: Vec<Shape> = drawn.iter().map(|it| it.shape).collect();
     shapes.rotate_left(rng.usize(..drawn.len().max(1)));
     if rng.bool() {
