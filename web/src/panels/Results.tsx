@@ -2,6 +2,7 @@
 import { resultsTab } from "../state/comparison";
 import { Tabs } from "../ui/widgets";
 import { Compare } from "./Compare";
+import { Findings } from "./Findings";
 import { Inspector } from "./Inspector";
 import { Filters, Table } from "./Table";
 
@@ -16,6 +17,7 @@ export function Results() {
           tabs={{ names: "Names", compare: "Compare schemes" }}
           extra={names && <Filters />}
         >
+          {names && <Findings />}
           {names ? <Table /> : <Compare />}
         </Tabs>
       </section>

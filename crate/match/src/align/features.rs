@@ -74,6 +74,15 @@ impl Partners {
     }
 }
 
+/// What the unchanged features show of the names.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Names {
+    Unknown,
+    Kept,
+    /// One has the name that another had.
+    Changed,
+}
+
 /// The features of one sort. Indices are into `steps`.
 struct Group<'a> {
     histories: &'a [Indexed<'a>; 2],
@@ -137,17 +146,17 @@ impl<'a> Group<'a> {
     /// The pairs that may be one edited feature, the likeliest first.
     fn changed(&self) -> Vec<[usize; 2]> {
         let ([olds, news], in_order) = ([OLD, NEW].map(|side| self.left(side)), self.in_order());
-        let pairs = (0..self.steps[NEW].len()).filter_map(|new| Some([self.partner(NEW, new)?, new]));
-        let is_renumbered = pairs.clone().any(|[old, new]| self.namesake(NEW, new).is_some_and(|it| it != old));
-        let has_kept_names = pairs.clone().any(|[old, new]| self.namesake(NEW, new) == Some(old));
+        let names = self.names();
         let weigh = |pair @ [old, new]: [usize; 2]| {
             let (distance, is_next) = (self.distance(pair)?, in_order.get(&old) == Some(&new));
             let is_named = self.namesake(NEW, new) == Some(old) || self.share_a_sketch_name(pair);
-            // Where the others keep their names, a far feature with a fresh name is a fresh feature.
-            let is_fresh = has_kept_names && !is_renumbered && self.namesake(NEW, new).is_none();
-            let is_base = self.sort == Sort::Body && pair == [0, 0];
-            let witnesses = if is_renumbered { 2 * u8::from(is_next) } else { u8::from(is_next) + u8::from(is_named) };
-            let is_possible = distance.is_near || is_named || is_base || (is_next && !is_fresh);
+            let is_possible = is_named
+                || (self.sort == Sort::Body && pair == [0, 0])
+                || match names {
+                    Names::Kept => self.is_renamed(pair, distance, is_next),
+                    Names::Unknown | Names::Changed => distance.is_near || is_next,
+                };
+            let witnesses = u8::from(is_next) + u8::from(if names == Names::Changed { is_next } else { is_named });
             is_possible.then_some((distance.total - WITNESS * f64::from(witnesses), pair))
         };
         let suggested = |old: usize| match olds.len() * news.len() {
@@ -158,6 +167,29 @@ impl<'a> Group<'a> {
         let mut weighed: Vec<(f64, [usize; 2])> = all.filter_map(weigh).collect();
         weighed.sort_by(|a, b| a.0.total_cmp(&b.0));
         weighed.into_iter().map(|it| it.1).collect()
+    }
+
+    fn names(&self) -> Names {
+        let pairs =
+            (0..self.steps[NEW].len()).filter_map(|new| Some((self.partner(NEW, new)?, self.namesake(NEW, new))));
+        let named =
+            pairs.filter_map(|(old, namesake)| Some(if namesake? == old { Names::Kept } else { Names::Changed }));
+        named.max().unwrap_or(Names::Unknown)
+    }
+
+    /// Whether two features are one, though their names differ and no other feature was renumbered.
+    fn is_renamed(&self, pair: [usize; 2], distance: Distance, is_next: bool) -> bool {
+        let namesakes =
+            [OLD, NEW].map(|side| self.namesake(side, pair[side]).filter(|&it| self.partner(NEW - side, it).is_none()));
+        let rivals = [namesakes[OLD].map(|new| [pair[OLD], new]), namesakes[NEW].map(|old| [old, pair[NEW]])];
+        match rivals.map(|it| it.and_then(|it| self.distance(it))) {
+            // A feature that is far, or that has other numbers too, is a fresh one.
+            [None, None] => distance.is_in_place || (distance.is_near && distance.keeps_numbers),
+            rivals => {
+                let is_likelier = |rival: &Distance| rival.keeps_numbers && !distance.keeps_numbers;
+                (distance.is_near || is_next) && !rivals.iter().flatten().any(is_likelier)
+            }
+        }
     }
 
     /// For each old feature that is left, the new one at its place, if as many are left between the same anchors.

@@ -229,10 +229,14 @@ fn numbers(kind: &FeatureKind) -> Vec<f64> {
 #[derive(Clone, Copy)]
 pub(super) struct Distance {
     pub total: f64,
+    /// They have the same curves in the same place.
+    pub is_in_place: bool,
     /// They have something of their place in common.
     pub is_near: bool,
     /// One is the other, moved.
     pub is_congruent: bool,
+    /// They have the same depths, angles, radii and switches.
+    pub keeps_numbers: bool,
 }
 
 /// None if they cannot be one feature, as an extrude and a hole cannot.
@@ -252,6 +256,7 @@ pub(super) fn distance(a: &(Likeness, Drawing), b: &(Likeness, Drawing)) -> Opti
         (is_congruent, MOVED),
     ];
     let place = readings.into_iter().filter(|it| it.0).map(|it| it.1).fold(UNRELATED, f64::min);
-    let total = place + if a.numbers == b.numbers { 0.0 } else { OTHER_NUMBERS };
-    Some(Distance { total, is_near: place < MOVED, is_congruent })
+    let keeps_numbers = a.numbers == b.numbers;
+    let total = place + if keeps_numbers { 0.0 } else { OTHER_NUMBERS };
+    Some(Distance { total, is_in_place: a.placed == b.placed, is_near: place < MOVED, is_congruent, keeps_numbers })
 }

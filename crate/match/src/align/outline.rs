@@ -13,6 +13,21 @@ const MOST_WORK: usize = 4_000_000;
 /// A cosine, of 60°. A line that has turned further is another line.
 const TILTED: f64 = 0.5;
 
+// What each change of a stroke costs. They are ranked by how much of the stroke is left, and [`UNPAIRED`] is their scale.
+
+/// For each end that has moved along it.
+const TRIMMED: f64 = 0.1;
+/// It is parallel to what it was.
+const SHIFTED: f64 = 0.6;
+/// Both of its ends stay.
+const BENT: f64 = 0.7;
+/// One of its ends stays, and its kind.
+const SWUNG: f64 = 1.0;
+/// Only one end stays, or only its rough direction.
+const REDRAWN: f64 = 1.6;
+/// The most that distance adds.
+const FAR: f64 = 0.2;
+
 pub(super) fn pairs(figures: &[Figure; 2]) -> Vec<Pair> {
     let grain = figures[OLD].grain.max(figures[NEW].grain);
     let round = |[old, new]: Pair| round_loops(figures, [&figures[OLD].loops[old], &figures[NEW].loops[new]], grain);
@@ -70,21 +85,17 @@ fn unlikeness(old: &Stroke, new: &Stroke, grain: f64) -> f64 {
     let apart = old.middle.distance(new.middle);
     // From 0 to 1, to break ties in favour of the nearer.
     let far = apart / (apart + old.chord() + new.chord() + grain);
+    let cosine = old.normal().dot(new.normal());
     let cost = match ends {
-        _ if old.is_along(new, grain) && old.overlaps(new, grain) => 0.1 * (2 - ends) as f64,
-        _ if is_alike && (is_parallel || old.is_closed() || new.is_closed()) => 0.6,
-        2 => 0.7,
-        1 if old.normal().dot(new.normal()) > 0.0 => {
-            if is_alike {
-                1.0
-            } else {
-                1.6
-            }
-        }
-        _ if is_alike && old.normal().dot(new.normal()) > TILTED => 1.6,
+        _ if old.is_along(new, grain) && old.overlaps(new, grain) => TRIMMED * (2 - ends) as f64,
+        _ if is_alike && (is_parallel || old.is_closed() || new.is_closed()) => SHIFTED,
+        2 => BENT,
+        1 if is_alike && cosine > 0.0 => SWUNG,
+        1 if cosine > 0.0 => REDRAWN,
+        _ if is_alike && cosine > TILTED => REDRAWN,
         _ => f64::INFINITY,
     };
-    cost + 0.2 * far
+    cost + FAR * far
 }
 
 /// The cheapest pairing that keeps the order round both loops: Needleman & Wunsch's alignment, from several starts.

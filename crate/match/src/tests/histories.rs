@@ -120,8 +120,8 @@ fn a_blend_is_followed_when_a_merge_renames_it() {
 
 #[test]
 fn swapped_slots_are_ambiguous_unless_the_feature_has_a_place_of_its_own() {
-    let (base, swapped) =
-        (block().slot("Cut1", 20.0).slot("Cut2", 50.0), block().slot("Cut1", 50.0).slot("Cut2", 20.0));
+    let deeper = |part: Part, x: f64| part.cut("Cut2", On::XY(20.0), rect(x, -5.0, x + 4.0, 45.0), 8.0);
+    let (base, swapped) = (deeper(block().slot("Cut1", 20.0), 50.0), deeper(block().slot("Cut1", 50.0), 20.0));
     let filleted = base.clone().fillet("Fillet1", 2.0, &[[10.0, 0.0, 20.0]]);
     let run = ours(&filleted, &swapped.clone().ending_as(&filleted));
     assert_takes(&run, Status::Ambiguous, Edge, &[]);

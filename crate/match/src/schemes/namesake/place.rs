@@ -15,7 +15,7 @@ pub(super) fn in_same_solid(twins: &Twins, entity: Entity, by_lineage: &Answer, 
 
 /// The answer, once place has been heard.
 pub(super) fn witness(twins: &Twins, reading: &Reading, entity: Entity, answer: Answer, trace: &mut Trace) -> Answer {
-    if !answer.taken.is_empty() && reading.by_short_cut(entity).is_some() {
+    if !answer.undecided.is_empty() || (!answer.taken.is_empty() && reading.by_short_cut(entity).is_some()) {
         return answer;
     }
     let [from, to] = &reading.lineage.stages;
@@ -28,8 +28,8 @@ pub(super) fn witness(twins: &Twins, reading: &Reading, entity: Entity, answer: 
     };
     let Some(twin) = twins.of(OLD, entity).filter(is_free) else { return answer };
     if answer.taken.is_empty() {
-        weigh("Lineage does not decide, so what lies exactly in its place is taken.", twin, &answer, false, trace);
-        return Answer::found(vec![twin], "Its names do not decide, but this lies exactly where it did.");
+        weigh("Lineage finds nothing, so what lies exactly in its place is taken.", twin, &answer, false, trace);
+        return Answer::found(vec![twin], "Its names lead nowhere, but this lies exactly where it did.");
     }
     if has_cause_to_move(reading, entity) {
         return answer;

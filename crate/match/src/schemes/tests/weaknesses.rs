@@ -37,13 +37,13 @@ fn name(scheme: &str, part: &Part, kind: EntityKind, point: [f64; 3]) -> String 
 }
 
 #[test]
-fn namesake_believes_the_names_of_a_profile_that_is_redrawn_from_another_corner() {
+fn a_profile_that_is_redrawn_from_another_corner_misleads_the_schemes_that_believe_names() {
     let case = formats::read(&std::fs::read(folder("redrawn-profile.json")).unwrap(), &formats::Unlinked)
         .unwrap()
         .parts
         .remove(0);
     let old = Replay::new(case.old);
-    for (scheme, verdict) in [("namesake", Wrong), ("geometry", Right), ("solidworks", Right)] {
+    for (scheme, verdict) in [("mun-han", Wrong), ("namesake", Right), ("geometry", Right), ("solidworks", Right)] {
         let run = Matched::new(&old, case.new.clone(), &method(scheme));
         assert_eq!(run.verdict(&run.references[0], &case.intents), Some(verdict), "{scheme}");
     }

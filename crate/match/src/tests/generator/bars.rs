@@ -88,7 +88,7 @@ fn divide(part: Part, name: &str, tool: &Tool, side: usize, place: Divider, span
     let strip =
         |start: f64, end: f64| if tool.axis == 0 { rect(from, start, to, end) } else { rect(start, from, end, to) };
     // Slots come down from above any rib that they cross.
-    let (above, size) = (On::XY(top + 10.0), 3.0 + (tool.id % 3) as f64);
+    let (above, size) = (On::XY(top + 10.0), 3.0 + 0.5 * tool.id as f64);
     match tool.forms[side] {
         Form::Slot => part.cut(name, above, strip(-5.0, span + 5.0), 10.0 + size),
         Form::Rib => part.pad(name, On::XY(top), strip(0.0, span), size),

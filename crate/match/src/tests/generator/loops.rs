@@ -17,9 +17,10 @@ struct Loop {
 impl Loop {
     /// A curve keeps its name whatever becomes of the others.
     fn curves(&self, id: usize, side: usize) -> Vec<Curve> {
+        let size = 2.0 + 0.2 * id as f64;
         let shapes = self.centres[side].map_or_else(Vec::new, |DVec2 { x, y }| match self.is_round {
-            true => circle(x, y, 3.0),
-            false => rect(x - 3.0, y - 3.0, x + 3.0, y + 3.0),
+            true => circle(x, y, size),
+            false => rect(x - size, y - size, x + size, y + size),
         });
         shapes.into_iter().enumerate().map(|(index, shape)| Curve::new(format!("Curve{id}{index}"), shape)).collect()
     }

@@ -2,6 +2,9 @@
 //!
 //! Each kind of edit lays out a part twice from a list of numbered things, such as slots, and works out from that list
 //! alone what becomes of each target. Targets are points in space: no name and no matcher has a say in the answer.
+//!
+//! The things of one list differ in size. If two that are alike traded places, the solid would be the same, and only
+//! their names would have changed.
 
 mod bars;
 mod islands;

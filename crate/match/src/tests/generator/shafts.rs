@@ -20,8 +20,9 @@ pub fn shaft(rng: &mut Rng) -> Plan {
             Part::default().revolve("Shaft", Boolean::Protrusion, plane, rect(0.0, 0.0, radius, row.length), 360.0);
         for Divider { id, from, to } in (0..count).filter_map(|id| row.divider(id)) {
             let boolean = if is_collar[id] { Boolean::Protrusion } else { Boolean::Cut };
-            part =
-                part.revolve(&format!("Ring{id}"), boolean, plane, rect(radius - 3.0, from, radius + 3.0, to), 360.0);
+            let size = 3.0 + 0.25 * id as f64;
+            let outline = rect(radius - size, from, radius + size, to);
+            part = part.revolve(&format!("Ring{id}"), boolean, plane, outline, 360.0);
         }
         match hole {
             Some(y) => part.cut("Hole", On::XY(20.0), circle(0.0, y[side], 2.0), f64::INFINITY),
