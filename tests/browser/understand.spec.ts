@@ -54,6 +54,17 @@ test("a decision is stepped through, with its candidates and range cases", async
   await expect(page.locator(".view.new .mark.dropped")).toHaveCount(1);
 });
 
+test("the page says what the alignment found, and that other schemes do not know it", async ({ app, page }) => {
+  const findings = page.getByRole("region", { name: "What the alignment found" });
+  await app.load(filleted(10), filleted(12));
+  await expect(findings).toHaveCount(0);
+
+  await app.load(filleted(10), filleted(12).replaceAll("Pad1", "Base"));
+  await expect(findings).toHaveText("Aligned first: Base is the old Pad1.");
+  await app.scheme("mun-han");
+  await expect(findings).toHaveText("Unknown to this scheme: Base is the old Pad1.");
+});
+
 test("matching runs from new to old as well", async ({ app }) => {
   await app.load(block(), slotted());
   await app.button("New → old").click();
