@@ -3,7 +3,7 @@
 //! A feature that is unchanged but for its name is that feature. Those are the anchors. The rest pair by how alike they
 //! are, helped by their names and by their order between the anchors.
 
-use namesake_model::history::History;
+use namesake_model::history::{Feature, History};
 use rustc_hash::FxHashMap;
 
 use super::likeness::{Describer, Distance, Drawing, Indexed, Likeness, Sort, distance};
@@ -74,12 +74,12 @@ impl Partners {
     }
 }
 
-/// What the unchanged features show of the names.
+/// What the unchanged features, and the part's first, show of the names.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Names {
     Unknown,
     Kept,
-    /// One has the name that another had.
+    /// A name has passed from one feature to another.
     Changed,
 }
 
@@ -153,7 +153,7 @@ impl<'a> Group<'a> {
             let is_possible = is_named
                 || (self.sort == Sort::Body && pair == [0, 0])
                 || match names {
-                    Names::Kept => self.is_renamed(pair, distance, is_next),
+                    Names::Kept => self.is_renamed(pair, distance),
                     Names::Unknown | Names::Changed => distance.is_near || is_next,
                 };
             let witnesses = u8::from(is_next) + u8::from(if names == Names::Changed { is_next } else { is_named });
@@ -170,24 +170,39 @@ impl<'a> Group<'a> {
     }
 
     fn names(&self) -> Names {
-        let pairs =
-            (0..self.steps[NEW].len()).filter_map(|new| Some((self.partner(NEW, new)?, self.namesake(NEW, new))));
-        let named =
-            pairs.filter_map(|(old, namesake)| Some(if namesake? == old { Names::Kept } else { Names::Changed }));
-        named.max().unwrap_or(Names::Unknown)
+        let partner =
+            |new: usize| self.partner(NEW, new).or((self.sort == Sort::Body && new == 0).then_some(0));
+        let show = |pair: [usize; 2]| {
+            let names = [OLD, NEW].map(|side| Some(&self.feature(side, *self.steps[side].get(pair[side])?).name));
+            let [Some(was), Some(is)] = names else { return Names::Unknown };
+            let is_passed_on = self.histories[NEW].step(was).or(self.histories[OLD].step(is)).is_some();
+            match (was == is, is_passed_on) {
+                (true, _) => Names::Kept,
+                (false, true) => Names::Changed,
+                (false, false) => Names::Unknown,
+            }
+        };
+        let anchors = (0..self.steps[NEW].len()).filter_map(|new| Some([partner(new)?, new]));
+        anchors.map(show).max().unwrap_or(Names::Unknown)
+    }
+
+    fn feature(&self, side: usize, step: usize) -> &Feature {
+        &self.histories[side].features[step]
     }
 
     /// Whether two features are one, though their names differ and no other feature was renumbered.
-    fn is_renamed(&self, pair: [usize; 2], distance: Distance, is_next: bool) -> bool {
+    fn is_renamed(&self, pair: [usize; 2], distance: Distance) -> bool {
         let namesakes =
             [OLD, NEW].map(|side| self.namesake(side, pair[side]).filter(|&it| self.partner(NEW - side, it).is_none()));
         let rivals = [namesakes[OLD].map(|new| [pair[OLD], new]), namesakes[NEW].map(|old| [old, pair[NEW]])];
         match rivals.map(|it| it.and_then(|it| self.distance(it))) {
             // A feature that is far, or that has other numbers too, is a fresh one.
             [None, None] => distance.is_in_place || (distance.is_near && distance.keeps_numbers),
-            rivals => {
+            distances => {
+                // A feature that is inserted or deleted renumbers those after it, and none before.
+                let is_renumbered = rivals.iter().flatten().any(|rival| *rival < pair);
                 let is_likelier = |rival: &Distance| rival.keeps_numbers && !distance.keeps_numbers;
-                (distance.is_near || is_next) && !rivals.iter().flatten().any(is_likelier)
+                is_renumbered && distance.is_near && !distances.iter().flatten().any(is_likelier)
             }
         }
     }
@@ -210,7 +225,7 @@ impl<'a> Group<'a> {
 
     fn share_a_sketch_name(&self, pair: [usize; 2]) -> bool {
         let profile = |side: usize| {
-            let feature = &self.histories[side].features[self.steps[side][pair[side]]];
+            let feature = self.feature(side, self.steps[side][pair[side]]);
             feature.selections().next().filter(|it| !it.is_topological()).map(|it| &it.entity)
         };
         self.sort == Sort::Body && profile(OLD).is_some() && profile(OLD) == profile(NEW)
@@ -222,7 +237,7 @@ impl<'a> Group<'a> {
 
     /// The feature of the other history that has the same name.
     fn namesake(&self, side: usize, at: usize) -> Option<usize> {
-        let step = self.histories[NEW - side].step(&self.histories[side].features[self.steps[side][at]].name)?;
+        let step = self.histories[NEW - side].step(&self.feature(side, self.steps[side][at]).name)?;
         self.steps[NEW - side].binary_search(&step).ok()
     }
 

@@ -15,24 +15,24 @@ const MOST_CURVES: usize = 4;
 
 pub(super) fn tell(stages: [&Stage; 2], partners: &Partners, fits: Fits) -> Vec<String> {
     let (replays, mut findings) = (stages.map(|it| it.replay), Vec::new());
-    for (step, new) in replays[NEW].history().features.iter().enumerate().take(stages[NEW].count) {
+    let [olds, news] = replays.map(|it| &it.history().features);
+    for (step, new) in news.iter().enumerate().take(stages[NEW].count) {
         let (name, sort) = (&new.name, Sort::of(new));
         let Some(old_step) = partners.across(NEW, step) else {
             let is_taken = replays[OLD].position(name).is_some() && !matches!(sort, Sort::Sketch | Sort::Plane);
             findings.extend(is_taken.then(|| format!("{name} is new, though the old history has that name.")));
             continue;
         };
-        let old = &replays[OLD].history().features[old_step].name;
-        // A sketch that is renamed with its feature goes without saying.
-        let takes_it = |(at, it): (usize, &namesake_model::history::Feature)| {
-            let is_renamed =
-                partners.across(NEW, at).is_some_and(|was| replays[OLD].history().features[was].name != it.name);
-            is_renamed && it.selections().any(|it| it.entity == *name)
+        let old = &olds[old_step].name;
+        // No face is named after a plane, and a sketch that is renamed with its feature goes without saying.
+        let keeps_name = |at: usize| partners.across(NEW, at).is_some_and(|was| olds[was].name == news[at].name);
+        let is_taken_by = |at: usize| news[at].selections().any(|it| it.entity == *name);
+        let matters = || match sort {
+            Sort::Plane => false,
+            Sort::Sketch => (step..news.len()).filter(|&at| is_taken_by(at)).all(keeps_name),
+            _ => true,
         };
-        let is_implied = || sort == Sort::Sketch && replays[NEW].history().features.iter().enumerate().any(takes_it);
-        if old != name && !is_implied() {
-            findings.push(format!("{name} is the old {old}."));
-        }
+        findings.extend((old != name && matters()).then(|| format!("{name} is the old {old}.")));
         if old_step >= stages[OLD].count {
             continue;
         }

@@ -136,13 +136,13 @@ fn a_two_sided_pad_that_is_flipped_trades_its_caps() {
 #[test]
 fn the_bore_of_a_hole_stays_its_bore_when_its_type_changes() {
     let sunk =
-        HoleShape::Countersunk { radius: 3.0, depth: 30.0, sink_radius: 6.0, sink_angle: 90.0, bottom_angle: 0.0 };
+        HoleShape::Countersunk { radius: 3.0, depth: 30.0, sink_radius: 6.0, sink_angle: 90.0, bottom_angle: 118.0 };
     let bored = HoleShape::Counterbored {
         upper_radius: 6.0,
         upper_depth: 4.0,
         lower_radius: 3.0,
         lower_depth: 30.0,
-        bottom_angle: 0.0,
+        bottom_angle: 118.0,
     };
     let parts = [HoleShape::Simple { radius: 3.0, depth: 30.0 }, sunk, bored]
         .map(|it| block().hole("Hole1", [40.0, 20.0, 20.0], it));
@@ -190,10 +190,14 @@ fn a_hole_goes_with_the_piece_under_it_when_a_merge_comes_undone() {
 
 #[test]
 fn a_pattern_that_starts_from_its_other_end_keeps_its_holes() {
-    let row = |x, pitch| {
-        block().cut("Cut1", On::XY(20.0), circle(x, 20.0, 3.0), 6.0).grid("Pattern1", "Cut1", (4, pitch), (1, 0.0))
+    let row = |x, direction| {
+        let part = block().cut("Cut1", On::XY(20.0), circle(x, 20.0, 3.0), 6.0);
+        part.grid("Pattern1", "Cut1", (4, 20.0), (1, 0.0)).edit("Pattern1", |feature| {
+            let FeatureKind::RectangularPattern(it) = &mut feature.kind else { unreachable!() };
+            it.column_direction = direction;
+        })
     };
-    let parts = [row(10.0, 20.0), row(70.0, -20.0)];
+    let parts = [row(10.0, DVec3::X), row(70.0, DVec3::NEG_X)];
     assert!(findings(&parts[0], &parts[1]).iter().any(|it| it.contains("its copies go by their places")));
     for x in [13.0, 33.0] {
         assert_follows(parts.clone(), [[x, 20.0, 20.0]; 2], chamfer);

@@ -103,13 +103,15 @@ pub fn fates_where([old, new]: &[Row; 2], are_replaced: bool) -> Vec<(f64, Fate<
     before.iter().filter_map(fate).collect()
 }
 
-/// Where each wall of each old divider is, and where it is after the edit if it lasts.
+/// Where each wall of each old divider is, and where it is after the edit if it lasts. A wall that is gone is left out if
+/// another now stands exactly in its place, since that may be meant as the same.
 pub fn walls([old, new]: &[Row; 2]) -> Vec<(f64, Option<f64>)> {
     let both = |it: &Divider| {
         let after = new.divider(it.id);
         [(it.from, after.map(|it| it.from)), (it.to, after.map(|it| it.to))]
     };
-    old.dividers.iter().flat_map(both).collect()
+    let is_taken = |place: f64| new.dividers.iter().any(|it| [it.from, it.to].contains(&place));
+    old.dividers.iter().flat_map(both).filter(|&(was, is)| is.is_some() || !is_taken(was)).collect()
 }
 
 #[test]
