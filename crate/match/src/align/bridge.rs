@@ -105,9 +105,10 @@ impl Bridge {
 
     /// `old` is the old model under its own names.
     pub fn stance(&self, old: &Model, entity: Entity) -> Stance {
-        let walls = old.solid().faces_of(&entity).iter().flat_map(|&face| match old.primary(face).original().role() {
+        let names = old.solid().faces_of(&entity).iter().flat_map(|&face| old.face_name(face).basics());
+        let walls = names.map(BasicName::original).flat_map(|name| match name.role() {
             Role::Blend(pairs) | Role::Corner(pairs) => pairs.clone(),
-            _ => vec![old.primary(face).original().pair()],
+            _ => vec![name.pair()],
         });
         let stances = walls.filter_map(|it| Some(if *self.reversed.get(&it)? { Stance::InDoubt } else { Stance::On }));
         stances.max().unwrap_or(Stance::Beside)

@@ -37,6 +37,8 @@ pub(super) fn pair(figures: &[Figure; 2], setting: Setting) -> Change {
     // A curve that keeps both its name and its place is itself, wherever the file now lists it.
     let stays = |&[old, new]: &Pair| figures[OLD].strokes[old].is_same(&figures[NEW].strokes[new], figures[OLD].grain);
     let has_order = has_order && !named.iter().any(|pair| pair[OLD] != pair[NEW] && stays(pair));
+    // If some names are gone, and the rest still have curves of their own sizes, no resizing is believed instead.
+    let are_names_sound = (1..count).contains(&named.len()) && keep_sizes(figures, &named);
     let mut witnesses = Vec::new();
     if !(has_order && named == in_order) {
         witnesses.push((change(named), NAME_MARGIN));
@@ -45,9 +47,10 @@ pub(super) fn pair(figures: &[Figure; 2], setting: Setting) -> Change {
         witnesses.insert(0, (change(in_order), ORDER_MARGIN));
     }
     witnesses.push((change(outline::pairs(figures)), 0.0));
+    witnesses.retain(|it| !are_names_sound || keep_sizes(figures, &it.0.pairs));
     let score = |(change, margin): &(Change, f64)| if change.cost == 0.0 { f64::MIN } else { change.cost - margin };
     let best = witnesses.into_iter().min_by(|a, b| score(a).total_cmp(&score(b)));
-    let mut best = best.expect("the outline is always a witness").0;
+    let mut best = best.expect("the outline is a witness, unless the names are").0;
     drop_strangers(figures, &mut best.pairs);
     best
 }
@@ -55,6 +58,13 @@ pub(super) fn pair(figures: &[Figure; 2], setting: Setting) -> Change {
 fn by_name(figures: &[Figure; 2]) -> Vec<Pair> {
     let new: FxHashMap<&str, usize> = figures[NEW].names.iter().copied().zip(0..).collect();
     figures[OLD].names.iter().enumerate().filter_map(|(old, name)| Some([old, *new.get(name)?])).collect()
+}
+
+fn keep_sizes(figures: &[Figure; 2], pairs: &[Pair]) -> bool {
+    pairs.iter().all(|pair| {
+        let [old, new] = [OLD, NEW].map(|side| &figures[side].strokes[pair[side]]);
+        (old.chord() - new.chord()).abs().max((old.radius() - new.radius()).abs()) <= figures[OLD].grain
+    })
 }
 
 /// For each stroke, the index of its loop.

@@ -170,24 +170,28 @@ impl<'a> Group<'a> {
     }
 
     fn names(&self) -> Names {
-        let partner =
-            |new: usize| self.partner(NEW, new).or((self.sort == Sort::Body && new == 0).then_some(0));
+        let [old, new] = self.histories;
+        let has_other_sort =
+            |it: &Feature| old.step(&it.name).is_some_and(|was| Sort::of(&old.features[was]) != Sort::of(it));
+        if new.features.iter().any(has_other_sort) {
+            return Names::Changed;
+        }
+        let has_base = self.sort == Sort::Body && !self.steps[OLD].is_empty();
+        let partner = |at: usize| self.partner(NEW, at).or((has_base && at == 0).then_some(0));
         let show = |pair: [usize; 2]| {
-            let names = [OLD, NEW].map(|side| Some(&self.feature(side, *self.steps[side].get(pair[side])?).name));
-            let [Some(was), Some(is)] = names else { return Names::Unknown };
-            let is_passed_on = self.histories[NEW].step(was).or(self.histories[OLD].step(is)).is_some();
-            match (was == is, is_passed_on) {
+            let [was, is] = [OLD, NEW].map(|side| &self.feature(side, pair[side]).name);
+            match (was == is, new.step(was).or(old.step(is))) {
                 (true, _) => Names::Kept,
-                (false, true) => Names::Changed,
-                (false, false) => Names::Unknown,
+                (false, Some(_)) => Names::Changed,
+                (false, None) => Names::Unknown,
             }
         };
-        let anchors = (0..self.steps[NEW].len()).filter_map(|new| Some([partner(new)?, new]));
+        let anchors = (0..self.steps[NEW].len()).filter_map(|at| Some([partner(at)?, at]));
         anchors.map(show).max().unwrap_or(Names::Unknown)
     }
 
-    fn feature(&self, side: usize, step: usize) -> &Feature {
-        &self.histories[side].features[step]
+    fn feature(&self, side: usize, at: usize) -> &Feature {
+        &self.histories[side].features[self.steps[side][at]]
     }
 
     /// Whether two features are one, though their names differ and no other feature was renumbered.
@@ -201,7 +205,9 @@ impl<'a> Group<'a> {
             distances => {
                 // A feature that is inserted or deleted renumbers those after it, and none before.
                 let is_renumbered = rivals.iter().flatten().any(|rival| *rival < pair);
-                let is_likelier = |rival: &Distance| rival.keeps_numbers && !distance.keeps_numbers;
+                let is_likelier = |rival: &Distance| {
+                    (rival.keeps_numbers && !distance.keeps_numbers) || rival.in_line >= distance.in_line.max(1)
+                };
                 is_renumbered && distance.is_near && !distances.iter().flatten().any(is_likelier)
             }
         }
@@ -225,7 +231,7 @@ impl<'a> Group<'a> {
 
     fn share_a_sketch_name(&self, pair: [usize; 2]) -> bool {
         let profile = |side: usize| {
-            let feature = self.feature(side, self.steps[side][pair[side]]);
+            let feature = self.feature(side, pair[side]);
             feature.selections().next().filter(|it| !it.is_topological()).map(|it| &it.entity)
         };
         self.sort == Sort::Body && profile(OLD).is_some() && profile(OLD) == profile(NEW)
@@ -237,7 +243,7 @@ impl<'a> Group<'a> {
 
     /// The feature of the other history that has the same name.
     fn namesake(&self, side: usize, at: usize) -> Option<usize> {
-        let step = self.histories[NEW - side].step(&self.feature(side, self.steps[side][at]).name)?;
+        let step = self.histories[NEW - side].step(&self.feature(side, at).name)?;
         self.steps[NEW - side].binary_search(&step).ok()
     }
 

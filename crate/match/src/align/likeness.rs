@@ -118,6 +118,8 @@ pub(super) struct Drawing {
     local: Vec<u64>,
     /// The sizes of its curves.
     sizes: Vec<u64>,
+    /// The whole lines and circles that its curves lie along, in the part.
+    tracks: Vec<u64>,
 }
 
 /// Describes the features of one history.
@@ -141,12 +143,14 @@ fn sorted(hashes: impl IntoIterator<Item = u64>) -> Vec<u64> {
 impl Describer<'_> {
     pub fn describe(&self, feature: &Feature) -> (Likeness, Drawing) {
         let (mut placed, mut local, mut sizes, mut centre) = (Vec::new(), Vec::new(), Vec::new(), None);
+        let mut tracks = Vec::new();
         if let Some(sketch) = self.history.sketch(feature) {
             let strokes: Vec<Stroke> = sketch.profile().map(|curve| Stroke::new(curve.shape)).collect();
             let frame = self.history.frame(sketch);
             placed = sorted(strokes.iter().map(|it| self.curve(it, &frame)));
             local = sorted(strokes.iter().map(|it| self.curve(it, &Frame::WORLD)));
             sizes = sorted(strokes.iter().map(|it| self.numbers(&[it.chord(), it.radius()])));
+            tracks = sorted(strokes.iter().map(|it| self.track(it, &frame)));
             let sum: DVec3 = strokes.iter().map(|it| frame.on_plane(it.middle)).sum();
             centre = Some(self.point(sum / strokes.len().max(1) as f64));
         } else if let FeatureKind::Hole(hole) = &feature.kind {
@@ -159,7 +163,7 @@ impl Describer<'_> {
         let own = discriminant(&feature.kind);
         let kind = (Sort::of(feature) != Sort::Blend).then_some(own);
         let numbers = hash((own, self.numbers(&numbers(&feature.kind))));
-        (Likeness { kind, placed, numbers, centre }, Drawing { local, sizes })
+        (Likeness { kind, placed, numbers, centre }, Drawing { local, sizes, tracks })
     }
 
     fn numbers(&self, numbers: &[f64]) -> u64 {
@@ -173,6 +177,12 @@ impl Describer<'_> {
     fn curve(&self, stroke: &Stroke, frame: &Frame) -> u64 {
         let [a, b, middle] = [stroke.ends[0], stroke.ends[1], stroke.middle].map(|it| self.point(frame.on_plane(it)));
         hash((a.min(b), a.max(b), middle, (stroke.radius() / self.cell).round() as i64))
+    }
+
+    fn track(&self, stroke: &Stroke, frame: &Frame) -> u64 {
+        let [a, b] = stroke.ends;
+        let anchor = stroke.circle.map_or_else(|| a.reject_from(b - a), |it| it.0);
+        hash((self.point(frame.on_plane(anchor)), self.numbers(&[stroke.radius()])))
     }
 
     fn feature(&self, name: &str) -> u64 {
@@ -237,6 +247,8 @@ pub(super) struct Distance {
     pub is_congruent: bool,
     /// They have the same depths, angles, radii and switches.
     pub keeps_numbers: bool,
+    /// How many of their curves lie along one another.
+    pub in_line: usize,
 }
 
 /// None if they cannot be one feature, as an extrude and a hole cannot.
@@ -245,7 +257,8 @@ pub(super) fn distance(a: &(Likeness, Drawing), b: &(Likeness, Drawing)) -> Opti
     if a.kind != b.kind {
         return None;
     }
-    let common = a.placed.iter().filter(|it| b.placed.binary_search(it).is_ok()).count();
+    let count_common = |these: &[u64], those: &[u64]| these.iter().filter(|it| those.binary_search(it).is_ok()).count();
+    let (common, in_line) = (count_common(&a.placed, &b.placed), count_common(&drawn.tracks, &redrawn.tracks));
     let share = common as f64 / a.placed.len().max(b.placed.len()).max(1) as f64;
     let is_congruent = !drawn.sizes.is_empty() && drawn.sizes == redrawn.sizes;
     let readings = [
@@ -258,5 +271,12 @@ pub(super) fn distance(a: &(Likeness, Drawing), b: &(Likeness, Drawing)) -> Opti
     let place = readings.into_iter().filter(|it| it.0).map(|it| it.1).fold(UNRELATED, f64::min);
     let keeps_numbers = a.numbers == b.numbers;
     let total = place + if keeps_numbers { 0.0 } else { OTHER_NUMBERS };
-    Some(Distance { total, is_in_place: a.placed == b.placed, is_near: place < MOVED, is_congruent, keeps_numbers })
+    Some(Distance {
+        total,
+        is_in_place: a.placed == b.placed,
+        is_near: place < MOVED,
+        is_congruent,
+        keeps_numbers,
+        in_line,
+    })
 }

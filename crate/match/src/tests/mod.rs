@@ -85,3 +85,9 @@ impl Matched {
         Matched::new(&old.built(), new.0.clone(), method)
     }
 }
+
+/// To open an edit in the playground, or with `namesake match`.
+fn link(old: &Replay, new: &Replay) -> String {
+    let [old, new] = [old, new].map(|replay| (**replay.history()).clone());
+    format!("#{}", namesake_formats::link::write(&namesake_formats::Case::new(old, new)))
+}

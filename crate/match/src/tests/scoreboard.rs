@@ -9,7 +9,7 @@ use std::{env, fs};
 
 use super::generator::{Edit, Fate};
 use super::stories::{Story, real_freecad};
-use super::{method, method_with};
+use super::{link, method, method_with};
 use crate::schemes::ALL;
 use crate::{Matched, Matcher, Method, Setting, Verdict};
 
@@ -202,7 +202,10 @@ fn worst_of_ours(seed: u64, edit: &Edit) -> Verdict {
     let verdict = edit.verdict(question, row);
     if verdict != Verdict::Right {
         let name = old.model.name(question.entity);
-        println!("Edit {seed} is {verdict}: {name}\n  {question:?}\n  {row:?}\n  {}", edit.link());
+        println!(
+            "Edit {seed} is {verdict}: {name}\n  {question:?}\n  {row:?}\n  {}",
+            link(&edit.replays[0], &edit.replays[1])
+        );
     }
     verdict
 }

@@ -60,10 +60,18 @@ impl Pairing<'_> {
         }
         let mut claimants = self.by_parted_walls(piece);
         claimants.retain(|&other| !self.is_settled(other));
-        if self.is_cut_through(piece) {
+        if self.is_cut_through(piece) || self.is_disputed_from_across(piece) {
             claimants.extend(self.partners(piece));
         }
         claimants
+    }
+
+    /// Whether a piece and its one partner would be in doubt on the way back.
+    fn is_disputed_from_across(&self, piece: Piece) -> bool {
+        let [(partner, _)] = self.links[piece][..] else { return false };
+        self.links[partner].len() == 1
+            && (self.by_parted_walls(partner).into_iter().any(|it| !self.is_settled(it))
+                || self.is_cut_through(partner))
     }
 
     /// The other pieces that a wall of this one now bounds, if that wall divides the family or they overlap it too.

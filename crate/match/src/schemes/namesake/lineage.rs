@@ -80,6 +80,17 @@ impl<'a> Lineage<'a> {
             && !from[before].faces.iter().any(|&face| self.is_turned(self.wall(OLD, face)))
     }
 
+    /// Whether a merge has given a new edge the names of an old one, though it is another that bends as it does.
+    pub fn is_lent_its_names(&self, old: Entity, new: Entity) -> bool {
+        let [from, to] = &self.stages;
+        let is_merged = |&face: &FaceId| !to.model.face_name(face).merged.is_empty();
+        let faces = to.solid().faces_of(&new);
+        let others = || from.between(&faces.iter().map(|&face| from.kin(to, face)).collect::<Vec<_>>());
+        faces.iter().any(is_merged)
+            && self.bends_otherwise(old, new)
+            && others().into_iter().any(|other| !self.bends_otherwise(other, new))
+    }
+
     /// Whether a new edge lies along an old one, once it is dropped onto the old one's surfaces.
     pub fn lies_along(&self, old: Entity, new: Entity) -> bool {
         let [from, to] = [OLD, NEW].map(|side| self.stages[side].solid());
@@ -211,7 +222,9 @@ fn heirs(pair: &Pair, before: &Stage, after: &Stage) -> FxHashSet<Pair> {
 
 /// The point near this one where some surfaces meet. Projecting on each in turn closes in on it.
 pub(super) fn land(point: DVec3, carriers: &[Carrier]) -> DVec3 {
-    let turns = if carriers.len() > 1 { 24 * carriers.len() } else { 1 };
+    /// Enough to gain three digits where two surfaces meet at 30°.
+    const ROUNDS: usize = 24;
+    let turns = if carriers.len() > 1 { ROUNDS * carriers.len() } else { 1 };
     carriers.iter().cycle().take(turns).fold(point, |at, it| it.project(at))
 }
 

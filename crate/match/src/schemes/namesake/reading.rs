@@ -89,8 +89,15 @@ impl<'a> Reading<'a> {
     pub fn by_rules(&self, entity: Entity, trace: &mut Trace) -> Answer {
         let from = &self.lineage.stages[OLD];
         let faces = from.solid().faces_of(&entity);
-        let primary =
+        let mut primary =
             self.in_family(entity, faces.iter().map(|&face| from.model.primary(face).clone()).collect(), trace);
+        if primary.reason != SAME_BOUNDARY
+            && matches!(primary.taken[..], [only] if self.lineage.is_lent_its_names(entity, only))
+        {
+            let rule = "A merge has lent its names to another edge, which bends the other way.";
+            trace.sift(rule, &mut primary.taken, ["", "is another edge"], |_| false);
+            primary = Answer::lost("The edge that now has its names is another one.");
+        }
         if primary.taken.is_empty()
             && primary.undecided.is_empty()
             && let Some(at_end) = self.at_end_of_sweep(entity, trace)

@@ -16,7 +16,6 @@ mod steps;
 
 use fastrand::Rng;
 use glam::{DAffine3, DQuat, DVec3};
-use namesake_formats::{Case, link};
 use namesake_model::naming::EntityKind;
 use namesake_model::replay::Replay;
 use namesake_solid::Entity;
@@ -119,12 +118,6 @@ impl Edit {
             (Fate::Undecidable, Status::Deleted) => Verdict::Flagged,
             (Fate::Undecidable, _) => Verdict::Wrong,
         }
-    }
-
-    /// To open the edit in the playground, or with `namesake match`.
-    pub fn link(&self) -> String {
-        let [old, new] = self.replays.each_ref().map(|replay| (**replay.history()).clone());
-        format!("#{}", link::write(&Case::new(old, new)))
     }
 }
 

@@ -17,6 +17,7 @@ use namesake_solid::Entity;
 use namesake_testing::reference_models;
 
 use self::nudges::Nudge;
+use super::link;
 use crate::{Matched, Matcher, Method, Row, Stage, Status};
 
 const SEEDS: u64 = 3;
@@ -56,6 +57,7 @@ fn holds(least: usize, law: impl Fn(&Replay, &mut Rng) -> Result<usize, String>)
         }
     }
     assert!(faults.is_empty(), "{} faults:\n{}", faults.len(), faults.join("\n"));
+    let least = if env::var("LAW_MODELS").is_ok() { 1 } else { least };
     assert!(compared >= least, "only {compared} things were compared");
 }
 
@@ -188,7 +190,8 @@ fn there_and_back() {
         match rows.iter().find(|row| way_back(row).new != [row.old.unwrap()]) {
             Some(row) => {
                 let (name, back) = (old.model().name(row.old.unwrap()), way_back(row));
-                Err(format!("after {steps:?}, {name} ({}) comes back {}: {}", row.reason, back.status, back.reason))
+                let (there, link) = (&row.reason, link(old, &run.new));
+                Err(format!("after {steps:?}, {name} ({there}) comes back {}: {}\n  {link}", back.status, back.reason))
             }
             None => Ok(rows.len()),
         }
