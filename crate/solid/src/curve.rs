@@ -33,7 +33,7 @@ pub enum CurveError {
     Empty,
     /// The solid would pass the limit of triangles.
     TooMany,
-    /// A line of no length, a radius that is not positive, or an arc whose ends are equal.
+    /// A radius that is not positive, an arc whose ends are equal, or nothing but lines of no length.
     Degenerate(usize),
     /// The ends of an arc are at different distances from its centre.
     Lopsided(usize),
@@ -158,9 +158,14 @@ impl Contour {
 
 /// Joins curves by their end points, in any order and direction. Open contours come first.
 pub(super) fn contours(curves: &[Curve]) -> Result<Vec<Contour>, CurveError> {
-    let spans: Vec<Span> = curves.iter().enumerate().map(|(index, &curve)| Span::new(index, curve)).collect();
+    let mut spans: Vec<Span> = curves.iter().enumerate().map(|(index, &curve)| Span::new(index, curve)).collect();
     let size = Range::of(spans.iter().flat_map(|s| [s.start, s.at(0.5), s.end]).map(|p| p.extend(0.0))).diagonal();
     check(curves, size)?;
+    // A line of no length is a slip of the mouse. It sweeps no face, and the others join as if it were not there.
+    spans.retain(|span| span.turn.is_some() || span.start.distance(span.end) > size * ROUNDING);
+    if spans.is_empty() {
+        return Err(CurveError::Degenerate(0));
+    }
     let partner = partners(&spans, size)?;
     let mut used = vec![false; spans.len()];
     let mut contours = Vec::new();
@@ -185,7 +190,8 @@ pub(super) fn contours(curves: &[Curve]) -> Result<Vec<Contour>, CurveError> {
 fn check(curves: &[Curve], size: f64) -> Result<(), CurveError> {
     for (index, curve) in curves.iter().enumerate() {
         let extent = match *curve {
-            Curve::Line { start, end } => start.distance(end),
+            Curve::Line { start, end } if start.is_finite() && end.is_finite() => continue,
+            Curve::Line { .. } => f64::NAN,
             Curve::Circle { radius, .. } => radius,
             Curve::Arc { centre, start, end } => {
                 if (centre.distance(start) - centre.distance(end)).abs() > LOPSIDED * centre.distance(start) {
@@ -201,7 +207,7 @@ fn check(curves: &[Curve], size: f64) -> Result<(), CurveError> {
     if curves.is_empty() { Err(CurveError::Empty) } else { Ok(()) }
 }
 
-/// For each end (`2 × curve`, plus 1 for the far end), the end that it meets.
+/// For each end (`2 × span`, plus 1 for the far end), the end that it meets.
 fn partners(spans: &[Span], size: f64) -> Result<Vec<Option<usize>>, CurveError> {
     let point = |end: usize| if end.is_multiple_of(2) { spans[end / 2].start } else { spans[end / 2].end };
     let reach = |end: usize| (SKETCH_GAP * size).min(CHORD_GAP * spans[end / 2].start.distance(spans[end / 2].end));
@@ -222,7 +228,7 @@ fn partners(spans: &[Span], size: f64) -> Result<Vec<Option<usize>>, CurveError>
         }
     }
     match near.iter().flat_map(|&(a, b)| [a, b]).find(|&end| partner[end].is_none()) {
-        Some(end) => Err(CurveError::Branch { curve: end / 2, at: point(end) }),
+        Some(end) => Err(CurveError::Branch { curve: spans[end / 2].curve, at: point(end) }),
         None => Ok(partner),
     }
 }
