@@ -42,8 +42,13 @@ impl Solid {
         (!self[edge].smooth && turn.abs() > TOO_SHALLOW).then_some(turn > 0.0)
     }
 
+    /// Whether it lies between two planes, or along a cylinder.
     pub(super) fn is_straight(&self, edge: EdgeId) -> bool {
-        self[edge].faces.iter().all(|&face| self[face].carrier.is_plane())
+        let [left, right] = self[edge].faces.map(|face| &self[face].carrier);
+        match left.axis().or(right.axis()) {
+            Some(axis) => left.slides_along(axis.direction) && right.slides_along(axis.direction),
+            None => left.is_plane() && right.is_plane(),
+        }
     }
 
     /// Moves a point from beside an edge onto it.

@@ -87,9 +87,15 @@ impl Solid {
 
     /// Each segment of an edge, with the point of the edge beside its middle.
     fn arcs(&self, edge: EdgeId) -> impl Iterator<Item = [DVec3; 3]> {
-        self[edge]
-            .points
-            .windows(2)
-            .map(move |ends| [ends[0], self.onto_edge(edge, ends[0].midpoint(ends[1])), ends[1]])
+        // Faces that are only nearly tangent meet beside the line where their normals agree. The middle must lie as far
+        // beside it as the ends do.
+        let aside =
+            move |point: DVec3| if self[edge].smooth { point - self.onto_edge(edge, point) } else { DVec3::ZERO };
+        let mut behind = aside(self[edge].points[0]);
+        self[edge].points.windows(2).map(move |ends| {
+            let ahead = aside(ends[1]);
+            let shift = std::mem::replace(&mut behind, ahead).midpoint(ahead);
+            [ends[0], self.onto_edge(edge, ends[0].midpoint(ends[1])) + shift, ends[1]]
+        })
     }
 }

@@ -1,6 +1,10 @@
 //! Details that are very small beside the part, and lines that are very short.
 
-use namesake_testing::{On, Part, line, rect};
+use std::f64::consts::PI;
+
+use namesake_model::history::Boolean;
+use namesake_solid::Entity;
+use namesake_testing::{On, Part, arc, line, rect};
 
 use super::{assert_part, last_message, names};
 
@@ -16,4 +20,29 @@ fn a_line_of_no_length_is_left_out_and_the_others_keep_their_names() {
 
     let dot = Part::default().pad("Pad1", On::XY(0.0), vec![line([1.0, 1.0], [1.0, 1.0])], 5.0);
     assert!(last_message(&dot).contains("Line1 of Pad1Sketch has no size"));
+}
+
+/// The area of the face that the sketch's first line sweeps.
+fn area_of_first_line(part: &Part) -> f64 {
+    let model = part.built().model();
+    let mut faces = model.solid().faces().map(Entity::Face);
+    model.solid().measure(faces.find(|&face| model.name(face).to_string().contains(",Line1,")).unwrap()).size
+}
+
+#[test]
+fn a_short_line_that_is_nearly_tangent_to_an_arc_sweeps_a_narrow_face() {
+    for lean in [-5e-6, 5e-6] {
+        let tip = [100.0 + lean, -0.01];
+        let curves = vec![
+            line(tip, [100.0, 0.0]),
+            arc([0.0, 0.0], [100.0, 0.0], [0.0, 100.0]),
+            line([0.0, 100.0], [0.0, -0.01]),
+            line([0.0, -0.01], tip),
+        ];
+        let padded = area_of_first_line(&Part::default().pad("Pad1", On::XY(0.0), curves.clone(), 40.0));
+        assert!((padded / 0.4 - 1.0).abs() < 1e-3, "{padded}");
+        let turned =
+            area_of_first_line(&Part::default().revolve("Turn1", Boolean::Protrusion, On::XY(0.0), curves, 360.0));
+        assert!((turned / (2.0 * PI) - 1.0).abs() < 1e-2, "{turned}");
+    }
 }
