@@ -11,7 +11,7 @@ use std::borrow::Cow;
 use glam::DVec3;
 
 use super::classes::{ClassId, classes};
-use super::frame::{Range, sweep};
+use super::frame::{Range, sweep, touching_pairs};
 use super::handle::{Handle, Table};
 use super::lump::Lump;
 use super::mesh::{Mesh, Operation, Tag};
@@ -80,8 +80,10 @@ impl Solid {
         for batch in batches(&ranges[..lumps.whole.len()], MARGIN * tolerance) {
             mesh = Cow::Owned(mesh.combined(grown(&batch)?, operation)?);
         }
-        for first in (lumps.whole.len()..all.len()).step_by(2) {
-            mesh = Cow::Owned(mesh.combined(grown(&[first])?.common(grown(&[first + 1])?)?, operation)?);
+        let pairs: Vec<Range> = ranges[lumps.whole.len()..].chunks(2).map(|pair| pair[0].union(pair[1])).collect();
+        for batch in batches(&pairs, MARGIN * tolerance) {
+            let halves = |half: usize| batch.iter().map(|pair| lumps.whole.len() + 2 * pair + half).collect::<Vec<_>>();
+            mesh = Cow::Owned(mesh.combined(grown(&halves(0))?.common(grown(&halves(1))?)?, operation)?);
         }
 
         let triangles_of = |source: Tag| -> Vec<Triangle> {
@@ -117,14 +119,33 @@ impl Solid {
 }
 
 /// Gives the sources on one surface one class. Those out of the tool's reach cannot come to merge, and are left apart.
-/// Returns the most by which a patch misses a surface that it is taken to lie on.
+/// Returns the most by which a patch misses a source that it touches, and whose surface it is taken to lie on.
 fn classify(sources: &mut [Source], first_patch: usize, [part, tool]: [Range; 2], tolerance: f64) -> f64 {
     let is_near = |&index: &usize| index >= first_patch || sources[index].rough.touches(&tool, MARGIN * tolerance);
     let near: Vec<usize> = (0..sources.len()).filter(is_near).collect();
     let classes = classes(near.iter().map(|&index| &sources[index].carrier), part, tolerance);
     sources.iter_mut().zip(2 * near.len()..).for_each(|(source, own)| source.class = ClassId::at(own));
     near.iter().zip(&classes).for_each(|(&index, class)| sources[index].class = class.id);
-    near.iter().zip(&classes).filter(|(index, _)| **index >= first_patch).map(|(_, it)| it.mismatch).fold(0.0, f64::max)
+
+    // Sources that are far apart can lie on nearly one surface by chance, as the teeth of a gear do. Their mismatch
+    // decides nothing. To find those that touch takes time, which only a mismatch beyond rounding is worth.
+    let mut members: Vec<_> = near.into_iter().zip(classes).collect();
+    members.sort_by_key(|(_, class)| class.surface());
+    let mut most: f64 = 0.0;
+    for group in members.chunk_by(|a, b| a.1.surface() == b.1.surface()) {
+        if group.iter().all(|(_, class)| class.miss() < FLATNESS * HAIR * part.diagonal()) {
+            let patches = group.iter().filter(|(index, _)| *index >= first_patch);
+            most = patches.map(|(_, class)| class.miss()).fold(most, f64::max);
+            continue;
+        }
+        let ranges: Vec<Range> = group.iter().map(|&(index, _)| sources[index].rough).collect();
+        touching_pairs(&ranges, MARGIN * tolerance, |earlier, later| {
+            if group[later].0 >= first_patch {
+                most = most.max(group[later].1.mismatch(&group[earlier].1));
+            }
+        });
+    }
+    most
 }
 
 /// A vector within ±1 on each axis, with no simple relation to that of any other number.

@@ -26,8 +26,25 @@ handle! {
 #[derive(Clone, Copy)]
 pub(super) struct Class {
     pub id: ClassId,
-    /// How far this carrier is from the first on its surface, whichever way that one faces.
-    pub mismatch: f64,
+    /// At each probe, how far this carrier is from the first on its surface, as if it faced that one's way.
+    misses: [f64; 5],
+}
+
+impl Class {
+    /// Equal for carriers on one surface, whichever way they face.
+    pub fn surface(&self) -> usize {
+        self.id.index() / 2
+    }
+
+    /// How far this carrier is from the first on its surface.
+    pub fn miss(&self) -> f64 {
+        self.misses.iter().fold(0.0, |most, miss| miss.abs().max(most))
+    }
+
+    /// How far this carrier is from another on its surface.
+    pub fn mismatch(&self, other: &Class) -> f64 {
+        self.misses.iter().zip(other.misses).fold(0.0, |most, (own, other)| (own - other).abs().max(most))
+    }
 }
 
 pub(super) fn classes<'a>(carriers: impl Iterator<Item = &'a Carrier>, part: Range, tolerance: f64) -> Vec<Class> {
@@ -37,23 +54,21 @@ pub(super) fn classes<'a>(carriers: impl Iterator<Item = &'a Carrier>, part: Ran
     let mut order: Vec<usize> = (0..marks.len()).collect();
     order.sort_by(|&a, &b| key(a).total_cmp(&key(b)));
 
-    let mut classes = vec![Class { id: ClassId::NONE, mismatch: 0.0 }; marks.len()];
+    let mut classes = vec![Class { id: ClassId::NONE, misses: [0.0; 5] }; marks.len()];
     for run in order.chunk_by_mut(|&a, &b| key(b) - key(a) <= tolerance) {
         run.sort_unstable();
         let mut firsts: Vec<usize> = Vec::new();
         for &index in &*run {
             let compare = |first: usize, opposed: bool| {
-                let gaps = marks[index]
-                    .iter()
-                    .zip(marks[first])
-                    .map(|(own, other)| if opposed { own + other } else { own - other });
-                let mismatch = gaps.fold(0.0, |most: f64, gap| most.max(gap.abs()));
-                (mismatch <= tolerance).then_some(Class { id: ClassId::at(2 * first + usize::from(opposed)), mismatch })
+                let sense = if opposed { -1.0 } else { 1.0 };
+                let misses = std::array::from_fn(|probe| sense * marks[index][probe] - marks[first][probe]);
+                Some(Class { id: ClassId::at(2 * first + usize::from(opposed)), misses })
+                    .filter(|it| it.miss() <= tolerance)
             };
             let known = firsts.iter().find_map(|&first| compare(first, false).or_else(|| compare(first, true)));
             classes[index] = known.unwrap_or_else(|| {
                 firsts.push(index);
-                Class { id: ClassId::at(2 * index), mismatch: 0.0 }
+                Class { id: ClassId::at(2 * index), misses: [0.0; 5] }
             });
         }
     }

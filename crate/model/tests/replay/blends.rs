@@ -121,3 +121,16 @@ fn a_blend_that_does_not_fit_says_why_and_leaves_the_part_as_it_was() {
         assert_eq!(replay.model().solid().volume(), replay.model_at(2).solid().volume());
     }
 }
+
+#[test]
+fn a_chamfer_goes_round_a_gear_whose_corners_a_file_has_rounded() {
+    let teeth = 120;
+    let corner = |index: usize| {
+        let (turn, radius) = [(0.0, 160.0), (0.25, 160.0), (0.5, 163.0), (0.75, 163.0)][index % 4];
+        let angle = 2.0 * PI * ((index / 4) as f64 + turn) / teeth as f64;
+        [angle.cos(), angle.sin()].map(|it| (it * radius * 1e6).round() / 1e6)
+    };
+    let outline = polygon(&(0..4 * teeth).map(corner).collect::<Vec<_>>());
+    let gear = Part::default().pad("Pad1", On::XY(0.0), outline, 10.0).chamfer("Chamfer1", 0.3, &[[0.0, 0.0, 10.0]]);
+    assert_eq!(counts(&gear.built().model()), [8 * teeth + 2, 20 * teeth, 12 * teeth]);
+}
