@@ -16,7 +16,7 @@ use super::handle::{Handle, Table};
 use super::lump::Lump;
 use super::mesh::{Mesh, Operation, Tag};
 use super::recover::{Built, Finish, Recovery, Source};
-use super::tolerance::{FLATNESS, HAIR, LEAST_HAIR, MARGIN, NUDGE, OVER_MISMATCH, SAME_PLACE};
+use super::tolerance::{FLATNESS, HAIR, LEAST_HAIR, MARGIN, NUDGE, OVER_MISMATCH};
 use super::triangle::Triangle;
 use super::{FaceId, Solid, SolidError};
 
@@ -45,7 +45,7 @@ impl Solid {
         let tool = ranges.iter().fold(Range::EMPTY, |both, &range| both.union(range));
         let part = if operation == Operation::Add { body.union(tool) } else { body };
         let size = self.size.max(part.diagonal());
-        let tolerance = SAME_PLACE * size;
+        let tolerance = self.same_place * size;
         if ranges.iter().any(|range| range.diagonal() < MARGIN * tolerance) {
             return Err(SolidError::TooSmall);
         }
@@ -95,7 +95,7 @@ impl Solid {
             let facing = |[a, b, c]: Triangle| if operation == Operation::Cut { [c, b, a] } else { [a, b, c] };
             all[index].triangles_of(Tag::at(source - firsts[index])).map(facing).collect()
         };
-        let frame = Solid { size, home: self.home, ..Solid::empty(self.facets) };
+        let frame = Solid { size, same_place: self.same_place, home: self.home, ..Solid::empty(self.facets) };
         let recovery = Recovery { sources: &sources, first_patch: Tag::at(first_patch), triangles_of: &triangles_of };
         recovery.solid(frame, mesh.into_owned(), finish)
     }

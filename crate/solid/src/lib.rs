@@ -72,11 +72,14 @@ impl Label {
 }
 
 /// A closed, oriented body of any number of lumps and voids. It never changes: an operation makes a new one.
+#[derive(Clone)]
 pub struct Solid {
     home: Frame,
     facets: Facets,
     /// The diagonal of all that was ever added. Tolerances are shares of it.
     size: f64,
+    /// The tolerance, as such a share.
+    same_place: f64,
     /// As the Booleans left it, slivers and all. A triangle's tag is the index of its face.
     mesh: Mesh,
     /// For each point of the mesh, the one that stands for all those at its place.
@@ -96,6 +99,7 @@ impl Solid {
             home: Frame::WORLD,
             facets,
             size: 0.0,
+            same_place: tolerance::SAME_PLACE,
             mesh: Mesh::default(),
             nodes: Table::default(),
             points: Table::default(),

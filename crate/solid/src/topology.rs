@@ -69,6 +69,7 @@ impl fmt::Display for EntityKind {
 }
 
 /// A connected region of one carrier.
+#[derive(Clone)]
 pub struct Face {
     /// Oldest first, and never empty.
     pub labels: SmallVec<[Label; 2]>,
@@ -83,6 +84,7 @@ pub struct Face {
 }
 
 /// A whole connected curve between two faces.
+#[derive(Clone)]
 pub struct Edge {
     /// Seen from outside, along the edge: the face on the left, which has the lower id, and the one on the right.
     pub faces: [FaceId; 2],
@@ -95,6 +97,7 @@ pub struct Edge {
 }
 
 /// A point where three or more faces meet.
+#[derive(Clone)]
 pub struct Vertex {
     /// Counter-clockwise, seen from outside, from the lowest id.
     pub faces: SmallVec<[FaceId; 4]>,

@@ -46,3 +46,13 @@ fn a_short_line_that_is_nearly_tangent_to_an_arc_sweeps_a_narrow_face() {
         assert!((turned / (2.0 * PI) - 1.0).abs() < 1e-2, "{turned}");
     }
 }
+
+#[test]
+fn blends_of_a_micron_are_built_and_outlast_later_features() {
+    let block = || Part::block(120.0, 100.0, 60.0);
+    let rounded = block().fillet("Fillet1", 0.001, &[[50.0, 50.0, 60.0]]);
+    assert_part(&rounded, [10, 20, 12], 720_000.0);
+    assert_part(&rounded.cut("Cut1", On::XY(60.0), rect(10.0, 10.0, 20.0, 20.0), 10.0), [15, 32, 20], 719_000.0);
+    assert_part(&block().chamfer("Chamfer1", 0.001, &[[0.0, 0.0, 30.0]]), [7, 15, 10], 720_000.0);
+    assert!(last_message(&block().fillet("Fillet1", 1e-5, &[[0.0, 0.0, 30.0]])).contains("too small"));
+}

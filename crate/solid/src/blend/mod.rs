@@ -95,7 +95,8 @@ impl Section {
 
 impl Solid {
     pub fn blend(&self, edges: &[EdgeId], blend: &mut Blend) -> Result<Solid, BlendError> {
-        self.blend_in_passes(edges, blend).map_err(|error| match error {
+        let solid = self.fit_for(blend.section.size()).ok_or(SolidError::TooSmall)?;
+        solid.blend_in_passes(edges, blend).map_err(|error| match error {
             BlendError::Misfit(misfit, point) => misfit.at(self.home.point(point)),
             other => other,
         })
@@ -103,9 +104,6 @@ impl Solid {
 
     /// Where convex and concave edges meet, the odd one out is blended first, and the others then roll over it.
     fn blend_in_passes(&self, edges: &[EdgeId], blend: &mut Blend) -> Result<Solid, BlendError> {
-        if blend.section.size() < self.least_detail() {
-            return Err(BlendError::Solid(SolidError::TooSmall));
-        }
         let chains = self.chains(edges, blend.follow)?;
         let ready = self.ready(&chains);
         let Some(first) = ready.first() else { return Err(Misfit::Corner.at(self.halfway(edges[0]).0)) };

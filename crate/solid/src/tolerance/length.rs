@@ -1,10 +1,16 @@
 //! Lengths in a part and in a sketch. All follow from its size, so a scaled part gets the same answers.
 
+use std::borrow::Cow;
+
 use crate::Solid;
 
 /// A share of the part's size: the *tolerance*. Points that are closer are one point. It allows for files that round
 /// their numbers.
 pub(crate) const SAME_PLACE: f64 = 1e-6;
+
+/// A share of the part's size: the least to which the tolerance is tightened for a very small blend. It is forty hairs,
+/// so the slivers that the hair leaves are still about a tolerance wide.
+pub(crate) const FINEST_PLACE: f64 = 2e-8;
 
 /// In tolerances. A departure that is smaller may be left out, and the result is still good to a tolerance.
 pub(crate) const NEGLIGIBLE: f64 = 0.1;
@@ -38,7 +44,7 @@ pub(crate) const LOPSIDED: f64 = 0.01;
 impl Solid {
     /// Points closer than this are the same point.
     pub fn tolerance(&self) -> f64 {
-        SAME_PLACE * self.size
+        self.same_place * self.size
     }
 
     /// Ten tolerances: how far two lengths or places may differ that should be equal, but were found apart.
@@ -46,8 +52,18 @@ impl Solid {
         MARGIN * self.tolerance()
     }
 
-    /// A hundred tolerances: the least length that can be meant as a detail of the part. No blend is smaller.
+    /// A hundred tolerances: the least length that can be told as a detail of the part.
     pub fn least_detail(&self) -> f64 {
         LEAST_DETAIL * self.tolerance()
+    }
+
+    /// This solid, with its tolerance tightened if that is needed to tell a detail of this length. Later solids inherit
+    /// it. None if the detail is too small even for [`FINEST_PLACE`].
+    pub(crate) fn fit_for(&self, detail: f64) -> Option<Cow<'_, Solid>> {
+        if detail >= self.least_detail() {
+            return Some(Cow::Borrowed(self));
+        }
+        let same_place = detail / (LEAST_DETAIL * self.size);
+        (same_place >= FINEST_PLACE).then(|| Cow::Owned(Solid { same_place, ..self.clone() }))
     }
 }

@@ -10,6 +10,8 @@
 //! | [`Solid::least_detail`](crate::Solid::least_detail) | 10⁻⁴ | large enough to be meant |
 //! | the sag, with 64 facets | 1.2·10⁻³ | the most by which a facet misses its carrier |
 //!
+//! A blend that is smaller than the least detail lowers the three middle rungs to suit it, by up to fifty times.
+//!
 //! | File | Holds |
 //! |---|---|
 //! | `rounding` | what floating-point arithmetic loses |
