@@ -134,3 +134,19 @@ fn a_chamfer_goes_round_a_gear_whose_corners_a_file_has_rounded() {
     let gear = Part::default().pad("Pad1", On::XY(0.0), outline, 10.0).chamfer("Chamfer1", 0.3, &[[0.0, 0.0, 10.0]]);
     assert_eq!(counts(&gear.built().model()), [8 * teeth + 2, 20 * teeth, 12 * teeth]);
 }
+
+#[test]
+fn a_chamfer_that_is_deeper_than_a_plate_runs_out_through_its_far_side() {
+    let plate = || Part::block(30.0, 30.0, 1.5);
+    let wedge = (2.0 + 0.5) / 2.0 * 1.5 * 30.0;
+    assert_part(&plate().chamfer("Chamfer1", 2.0, &[[9.0, 0.0, 1.5]]), [6, 12, 8], 1350.0 - wedge);
+    let drilled = plate().cut("Cut1", On::XY(1.5), circle(15.0, 15.0, 4.0), f64::INFINITY);
+    let cone = PI * 1.5 / 3.0 * (6.0 * 6.0 + 6.0 * 4.5 + 4.5 * 4.5);
+    assert_part(&drilled.chamfer("Chamfer1", 2.0, &[[19.0, 15.0, 1.5]]), [7, 14, 8], 1350.0 - cone);
+}
+
+#[test]
+fn a_chamfer_that_is_deeper_than_a_boss_does_not_dig_into_what_it_stands_on() {
+    let boss = cube().pad("Pad2", On::XY(20.0), rect(4.0, 4.0, 16.0, 16.0), 1.0);
+    assert!(last_message(&boss.chamfer("Chamfer1", 2.0, &[[9.0, 4.0, 21.0]])).contains("wider than a face"));
+}

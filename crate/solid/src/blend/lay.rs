@@ -11,7 +11,7 @@ use super::site::{Labeller, Site};
 use super::strip::{Limit, Strip};
 use super::track::{Station, Track};
 use super::tube::{End, Tube};
-use super::{BlendError, Misfit};
+use super::{BlendError, Misfit, Section};
 use crate::refine::Meeting;
 use crate::tolerance::MARGIN;
 
@@ -44,7 +44,7 @@ impl Site<'_> {
         Ok(Tube { layout, strips, labels, ends: ends.try_into().ok() })
     }
 
-    /// The blend along one edge, if it has room there and rests on both faces.
+    /// The blend along one edge, if it has room there and rests on its faces.
     fn strip(&self, link: Link, [before, after]: [Neighbour; 2]) -> Result<Strip, BlendError> {
         let (track, points) = (self.track(link), link.points(self.solid));
         let refusal = |misfit: Misfit| misfit.at(self.solid.halfway(link.edge).0);
@@ -58,12 +58,15 @@ impl Site<'_> {
             limits = Some([start, end]);
         }
 
-        let strip = Strip::new(track, &points, limits, self.solid.facets).ok_or_else(too_tight)?;
-        if !(0..2).all(|side| self.rests_on_face(&strip, side)) {
-            return Err(refusal(Misfit::OffFace));
-        }
+        let mut strip = Strip::new(track, &points, limits, self.solid.facets).ok_or_else(too_tight)?;
+        // A chamfer keeps its slope when it outgrows one face. A fillet's ball would have nothing to roll on.
+        strip.overruns = match ([0, 1].map(|side| self.rests_on_face(&strip, side)), self.section) {
+            ([true, true], _) => false,
+            ([true, false] | [false, true], Section::Flat(_)) => true,
+            _ => return Err(refusal(Misfit::OffFace)),
+        };
         if strip.folds() {
-            return Err(too_tight());
+            return Err(refusal(if strip.overruns { Misfit::OffFace } else { Misfit::TooTight }));
         }
         Ok(strip)
     }

@@ -130,8 +130,15 @@ impl Solid {
     fn blend_chains(&self, chains: &[&Chain], blend: &mut Blend) -> Result<Solid, BlendError> {
         let plan = Plan::new(self, chains, blend)?;
         let (lumps, operation) = (plan.lumps()?, if chains[0].convex { Operation::Cut } else { Operation::Add });
-        let solid =
-            self.combine(&lumps, operation, Finish::Now)?.solid.cleared(&lumps.whole, operation, blend.section)?;
+        let applied = self.combine(&lumps, operation, Finish::Now).map(|built| built.solid);
+        let solid = match plan.overrun() {
+            None => applied?.cleared(&lumps.whole, operation, blend.section)?,
+            // Past the end of its face, a wall that shows is no obstacle's footprint: the chamfer has dug in.
+            Some(edge) => {
+                let clean = applied.ok().filter(|solid| solid.unlabelled().next().is_none());
+                clean.ok_or_else(|| Misfit::OffFace.at(self.halfway(edge).0))?
+            }
+        };
         Blended::new(self, &plan, &solid).check()?;
         Ok(solid)
     }

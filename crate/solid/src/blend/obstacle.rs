@@ -59,7 +59,7 @@ impl Solid {
         obstructed(&solid).map_or(Ok(solid), Err)
     }
 
-    fn unlabelled(&self) -> impl Iterator<Item = FaceId> {
+    pub(super) fn unlabelled(&self) -> impl Iterator<Item = FaceId> {
         self.faces().filter(|&face| self[face].labels.is_empty())
     }
 

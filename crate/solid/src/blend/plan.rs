@@ -15,7 +15,7 @@ use super::tube::{End, Tube};
 use super::{Blend, BlendError, Misfit, Section};
 use crate::boolean::Lumps;
 use crate::lump::Lump;
-use crate::{FaceId, Label, Solid, VertexId};
+use crate::{EdgeId, FaceId, Label, Solid, VertexId};
 
 pub(super) struct Plan<'a> {
     site: Site<'a>,
@@ -51,6 +51,12 @@ impl<'a> Plan<'a> {
     pub fn labelled_links(&self) -> impl Iterator<Item = (Link, Label)> {
         let links = self.chains.iter().flat_map(|chain| &chain.links).copied();
         links.zip(self.tubes.iter().flat_map(|tube| &tube.labels).copied())
+    }
+
+    /// An edge whose blend is wider than one of its faces.
+    pub fn overrun(&self) -> Option<EdgeId> {
+        let strips = self.tubes.iter().flat_map(|tube| &tube.strips);
+        self.labelled_links().zip(strips).find(|(_, strip)| strip.overruns).map(|((link, _), _)| link.edge)
     }
 
     fn corner(&self, vertex: VertexId, label: Label) -> Option<Lump> {

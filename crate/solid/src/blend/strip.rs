@@ -35,6 +35,8 @@ pub(super) struct Strip {
     pub stations: Vec<Station>,
     /// How many stations lie before the start, and after the end.
     pub spare: [usize; 2],
+    /// It is wider than one of its faces all along the edge, and so must run out through what lies beyond.
+    pub overruns: bool,
 }
 
 impl Strip {
@@ -47,7 +49,7 @@ impl Strip {
             _ => free(&track, points, limits, facets)?,
         };
         let carrier = surface::carrier(&track, course, &stations);
-        Some(Strip { track, course, carrier, stations, spare })
+        Some(Strip { track, course, carrier, stations, spare, overruns: false })
     }
 
     /// The stations from the start to the end.
