@@ -1,7 +1,8 @@
 //! Finds the faces, edges and vertices in what a Boolean left.
 //!
 //! [`seams`] leaves out the slivers and joins the triangles of one carrier into regions. [`network`] links the seams
-//! between regions, and places them on the carriers. [`hidden`] finds the labels of faces that others have covered.
+//! between regions, and places them on the carriers, where [`tails`] close. [`hidden`] finds the labels of faces that
+//! others have covered.
 //! [`assemble`] and [`edges`] list the results. Where all that can wait, the solid stays [`unfinished`].
 
 mod assemble;
@@ -9,6 +10,7 @@ mod edges;
 mod hidden;
 mod network;
 mod seams;
+mod tails;
 mod unfinished;
 
 use self::network::Network;

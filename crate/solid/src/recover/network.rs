@@ -40,6 +40,7 @@ impl Network {
     pub fn new(solid: &Solid, mesh: &Mesh, sources: &Table<Tag, Source>, regions: &mut Regions) -> Network {
         let mut network = Network { runs: Vec::new(), points: mesh.points().clone() };
         let (reach, tolerance) = (FACET_REACH * solid.size * solid.facets.step(), solid.tolerance());
+        let is_curved = sources.iter().any(|source| !source.carrier.is_plane());
         loop {
             let seams = Incidence::new(&regions.seams, network.points.len());
             network.runs = seams.runs();
@@ -61,6 +62,7 @@ impl Network {
             }
             if !network.collapse_runs(regions, mesh, reach, solid.margin())
                 && !network.collapse_strip(regions, sources, solid.margin())
+                && !(is_curved && network.close_tail(regions, mesh, sources, solid.margin()))
             {
                 return network;
             }
@@ -84,9 +86,7 @@ impl Network {
         let mut sets = Sets::new(self.points.len());
         short.iter().for_each(|run| run.nodes.iter().for_each(|&node| sets.join(run.nodes[0], node)));
         let roots: Table<PointId, PointId> = sets.into_roots().into();
-        regions.nodes.iter_mut().for_each(|node| *node = roots[*node]);
-        regions.seams.iter_mut().for_each(|seam| seam.nodes = seam.nodes.map(|node| roots[node]));
-        regions.seams.retain(|seam| seam.nodes[0] != seam.nodes[1]);
+        regions.renumber_nodes(|node| roots[node]);
         regions.drop_unbounded(short.iter().flat_map(|run| run.sides));
         true
     }
@@ -119,9 +119,7 @@ impl Network {
             .filter(|side| **side == strip)
             .for_each(|side| *side = other);
         if same_carrier {
-            let places = regions.seams.iter_mut().flat_map(|seam| &mut seam.sides).chain(regions.region_of.iter_mut());
-            places.filter(|region| **region == other).for_each(|region| *region = kept);
-            regions.seams.retain(|seam| seam.sides[0] != seam.sides[1]);
+            regions.merge(kept, other);
         }
         regions.drop_unbounded([strip]);
         true
@@ -129,8 +127,22 @@ impl Network {
 }
 
 impl Regions {
+    /// Drops the seams whose two nodes become one.
+    pub(super) fn renumber_nodes(&mut self, new: impl Fn(PointId) -> PointId) {
+        self.nodes.iter_mut().for_each(|node| *node = new(*node));
+        self.seams.iter_mut().for_each(|seam| seam.nodes = seam.nodes.map(&new));
+        self.seams.retain(|seam| seam.nodes[0] != seam.nodes[1]);
+    }
+
+    /// Makes `other` a part of `kept`.
+    pub(super) fn merge(&mut self, kept: RegionId, other: RegionId) {
+        let places = self.seams.iter_mut().flat_map(|seam| &mut seam.sides).chain(self.region_of.iter_mut());
+        places.filter(|region| **region == other).for_each(|region| *region = kept);
+        self.seams.retain(|seam| seam.sides[0] != seam.sides[1]);
+    }
+
     /// Takes those of these regions that have lost all their seams as slivers.
-    fn drop_unbounded(&mut self, candidates: impl IntoIterator<Item = RegionId>) {
+    pub(super) fn drop_unbounded(&mut self, candidates: impl IntoIterator<Item = RegionId>) {
         let mut dropped = Table::filled(false, self.source.len());
         candidates.into_iter().for_each(|region| dropped[region] = true);
         self.seams.iter().flat_map(|seam| seam.sides).for_each(|region| dropped[region] = false);
