@@ -13,6 +13,9 @@ pub(crate) const LEAST_HAIR: f64 = 2e-11;
 /// since the gap is measured at a few points only.
 pub(crate) const OVER_MISMATCH: f64 = 2.0;
 
+/// A multiple of a face's growth. No corner of its facets is farther from its carrier, even where several have pulled it.
+pub(crate) const OVER_GROWTH: f64 = 3.0;
+
 /// In hairs: the most by which a tool is shifted along each axis. It breaks symmetries, and cannot undo the growth.
 pub(crate) const NUDGE: f64 = 0.05;
 

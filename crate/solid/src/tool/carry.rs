@@ -11,7 +11,7 @@ use crate::lump::{Lump, Outline};
 use crate::mesh::Tag;
 use crate::profile::Profile;
 use crate::tolerance::{LAST_PLACES, MITRE_CONVERGED, PARALLEL, TOO_SHALLOW};
-use crate::{Label, MOST_TRIANGLES, SolidError};
+use crate::{Label, MOST_TRIANGLES, Solid, SolidError};
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Motion {
@@ -60,19 +60,18 @@ pub(super) struct Passage {
 type Gate = Vec<(f64, DVec3)>;
 
 impl Passage {
-    pub fn lumps(&self, profile: &Profile, facets: Facets, first_label: Label) -> Result<Vec<Lump>, SolidError> {
+    pub fn lumps(&self, profile: &Profile, body: &Solid, first_label: Label) -> Result<Vec<Lump>, SolidError> {
         let zero = self.legs[0].frame.local_direction(self.zero).truncate();
         let mut triangles = 0;
         let lump = |region: &Vec<Contour>| {
-            let corners = |contour: &Contour| contour.0.iter().map(|span| span.corners(facets, zero)).collect();
-            let outline = Outline::new(region.iter().map(corners));
+            let spans: Vec<&Span> = region.iter().flat_map(|contour| &contour.0).collect();
+            let outline = Outline::new(region.iter().map(|contour| self.legs[0].corners(contour, zero, body)));
             let stops: Vec<Vec<f64>> =
-                self.legs.iter().map(|leg| leg.stops(&outline, facets)).collect::<Result<_, _>>()?;
+                self.legs.iter().map(|leg| leg.stops(&outline, &spans, body)).collect::<Result<_, _>>()?;
             triangles += 2 * outline.points.len() * stops.iter().map(|stops| stops.len() + 1).sum::<usize>();
             if triangles > MOST_TRIANGLES {
                 return Err(SolidError::TooManyTriangles);
             }
-            let spans: Vec<&Span> = region.iter().flat_map(|contour| &contour.0).collect();
             let label = |leg: &Leg, span: &Span| first_label.plus(2 + leg.group * profile.curve_count + span.curve);
             self.lump(&outline, &spans, &stops, label, first_label)
         };
@@ -182,7 +181,7 @@ impl Leg {
     }
 
     /// The shares of the way at which facets meet.
-    fn stops(&self, outline: &Outline, facets: Facets) -> Result<Vec<f64>, SolidError> {
+    fn stops(&self, outline: &Outline, spans: &[&Span], body: &Solid) -> Result<Vec<f64>, SolidError> {
         let outermost = self.outermost(outline);
         let fastest = self.motion.velocity(outermost);
         let progress = fastest.dot(self.frame.z);
@@ -195,10 +194,13 @@ impl Leg {
             return Err(SolidError::CrossesAxis);
         }
         let phase = Facets::phase(&axis, outermost);
-        if angle >= std::f64::consts::TAU {
-            return Ok(facets.around(phase).map(|turned| turned / angle).collect());
-        }
-        Ok(facets.between(phase, 0.0, angle).map(|turned| turned / angle).collect())
+        let turned = match (self.marks(spans, outermost, body), angle >= std::f64::consts::TAU) {
+            (Some(marks), true) => marks.around(),
+            (Some(marks), false) => marks.between(0.0, angle),
+            (None, true) => body.facets.around(phase).collect(),
+            (None, false) => body.facets.between(phase, 0.0, angle).collect(),
+        };
+        Ok(turned.into_iter().map(|turned| turned / angle).collect())
     }
 
     /// The outline at a share of the way. Points wait at a mitre until the section passes them.

@@ -4,6 +4,7 @@
 //! its own place, and "through all" reaches through the body as it then stands.
 
 mod carry;
+mod conform;
 mod skewed;
 mod sweep;
 
@@ -69,7 +70,7 @@ impl PlacedForm {
                 return Ok(vec![solid.as_lump(self.first_label).moved(&frame.placement())]);
             }
         };
-        passage.lumps(profile, body.facets, self.first_label)
+        passage.lumps(profile, body, self.first_label)
     }
 }
 
