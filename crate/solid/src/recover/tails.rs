@@ -6,7 +6,7 @@
 use glam::DVec3;
 
 use super::Source;
-use super::network::{Network, Run};
+use super::network::Network;
 use super::seams::{RegionId, Regions, Seam};
 use crate::handle::{Table, pair_key};
 use crate::mesh::{Mesh, PointId, Tag};
@@ -16,7 +16,8 @@ use crate::triangle::nearest_on_segment;
 /// A straight run as a part of one region's boundary, which has the region on its left.
 #[derive(Clone, Copy)]
 struct Stretch<'a> {
-    run: &'a Run,
+    /// In the order of the run, which may be from `to`.
+    nodes: &'a [PointId],
     from: PointId,
     to: PointId,
     region: RegionId,
@@ -36,11 +37,12 @@ impl Network {
         let shift = |node: PointId| mesh.point(node) - self.points[node];
         let is_tail = |out: &Stretch, back: &Stretch| {
             let [start, tip, end] = [out.from, out.to, back.to].map(|node| self.points[node]);
-            // On the facets, the region lay between the two runs. If it lay around them, they are a crack in it.
+            // On the facets, the region lay between the two runs. If it lay around them, they are a crack in it,
+            // which is the tail of the region beyond if that is one.
             let leftward = source(out.region).carrier.normal(tip).cross(tip - start).normalize_or_zero();
             let width = (shift(back.to) - shift(out.from)).dot(leftward);
             let overlap = lies_on([tip, end], start, margin) || lies_on([tip, start], end, margin);
-            overlap && width > NEGLIGIBLE * margin
+            overlap && (width > NEGLIGIBLE * margin || out.beyond == back.beyond)
         };
         let stretches = self.stretches(margin);
         let tail = stretches.iter().find_map(|out| {
@@ -51,7 +53,8 @@ impl Network {
         let Some((out, back)) = tail else { return false };
         let same_carrier = source(out.beyond).class == source(back.beyond).class;
 
-        regions.seams.retain(|seam| !out.has(seam) && !back.has(seam));
+        out.remove_from(&mut regions.seams);
+        back.remove_from(&mut regions.seams);
         let length = |node: PointId| self.points[node].distance(self.points[out.to]);
         let (root, longer) = if length(out.from) < length(back.to) { (out.from, back) } else { (back.to, out) };
         regions.seams.push(Seam { nodes: [root, out.to], sides: [back.beyond, out.beyond] });
@@ -67,15 +70,25 @@ impl Network {
         true
     }
 
-    /// Each straight run, once for either side, sorted by region and start.
+    /// Each straight run, once for either side, sorted by region and start. A run that turns back counts as two.
     fn stretches(&self, margin: f64) -> Vec<Stretch<'_>> {
         let mut stretches = Vec::new();
         for run in self.runs.iter().filter(|run| run.has_junctions) {
-            let ([from, to], [left, right]) = (run.ends(), run.sides);
-            let ends = [self.points[from], self.points[to]];
-            if from != to && run.nodes.iter().all(|&node| lies_on(ends, self.points[node], margin)) {
-                stretches.push(Stretch { run, from, to, region: left, beyond: right });
-                stretches.push(Stretch { run, from: to, to: from, region: right, beyond: left });
+            let [left, right] = run.sides;
+            let gap = |at: usize| self.points[run.nodes[at]].distance_squared(self.points[run.nodes[0]]);
+            let last = run.nodes.len() - 1;
+            let is_turn = |&at: &usize| {
+                let [before, here, after] = [at - 1, at, at + 1].map(|at| self.points[run.nodes[at]]);
+                (here - before).dot(after - here) < 0.0
+            };
+            let turn = (1..last).filter(is_turn).max_by(|&a, &b| gap(a).total_cmp(&gap(b))).unwrap_or(last);
+            for nodes in [&run.nodes[..=turn], &run.nodes[turn..]] {
+                let (from, to) = (nodes[0], nodes[nodes.len() - 1]);
+                let ends = [self.points[from], self.points[to]];
+                if from != to && nodes.iter().all(|&node| lies_on(ends, self.points[node], margin)) {
+                    stretches.push(Stretch { nodes, from, to, region: left, beyond: right });
+                    stretches.push(Stretch { nodes, from: to, to: from, region: right, beyond: left });
+                }
             }
         }
         stretches.sort_by_key(Stretch::key);
@@ -88,9 +101,15 @@ impl Stretch<'_> {
         pair_key(self.region, self.from)
     }
 
-    fn has(&self, seam: &Seam) -> bool {
-        let is_between = seam.sides.contains(&self.region) && seam.sides.contains(&self.beyond);
-        is_between && self.run.nodes.windows(2).any(|ends| seam.nodes.iter().all(|node| ends.contains(node)))
+    /// Where the material has no thickness, two seams have the same nodes. Only one of them is this stretch's.
+    fn remove_from(&self, seams: &mut Vec<Seam>) {
+        for ends in self.nodes.windows(2) {
+            let [from, to] = if self.from == self.nodes[0] { [ends[0], ends[1]] } else { [ends[1], ends[0]] };
+            let own = [([from, to], [self.region, self.beyond]), ([to, from], [self.beyond, self.region])];
+            if let Some(index) = seams.iter().position(|seam| own.contains(&(seam.nodes, seam.sides))) {
+                seams.remove(index);
+            }
+        }
     }
 }
 
