@@ -95,7 +95,8 @@ impl Section {
 
 impl Solid {
     pub fn blend(&self, edges: &[EdgeId], blend: &mut Blend) -> Result<Solid, BlendError> {
-        self.blend_in_passes(edges, blend).map_err(|error| match error {
+        let solid = self.fit_for(blend.section.size()).ok_or(SolidError::TooSmall)?;
+        solid.blend_in_passes(edges, blend).map_err(|error| match error {
             BlendError::Misfit(misfit, point) => misfit.at(self.home.point(point)),
             other => other,
         })
@@ -103,9 +104,6 @@ impl Solid {
 
     /// Where convex and concave edges meet, the odd one out is blended first, and the others then roll over it.
     fn blend_in_passes(&self, edges: &[EdgeId], blend: &mut Blend) -> Result<Solid, BlendError> {
-        if blend.section.size() < self.least_detail() {
-            return Err(BlendError::Solid(SolidError::TooSmall));
-        }
         let chains = self.chains(edges, blend.follow)?;
         let ready = self.ready(&chains);
         let Some(first) = ready.first() else { return Err(Misfit::Corner.at(self.halfway(edges[0]).0)) };
@@ -132,8 +130,15 @@ impl Solid {
     fn blend_chains(&self, chains: &[&Chain], blend: &mut Blend) -> Result<Solid, BlendError> {
         let plan = Plan::new(self, chains, blend)?;
         let (lumps, operation) = (plan.lumps()?, if chains[0].convex { Operation::Cut } else { Operation::Add });
-        let solid =
-            self.combine(&lumps, operation, Finish::Now)?.solid.cleared(&lumps.whole, operation, blend.section)?;
+        let applied = self.combine(&lumps, operation, Finish::Now).map(|built| built.solid);
+        let solid = match plan.overrun() {
+            None => applied?.cleared(&lumps.whole, operation, blend.section)?,
+            // Past the end of its face, a wall that shows is no obstacle's footprint: the chamfer has dug in.
+            Some(edge) => {
+                let clean = applied.ok().filter(|solid| solid.unlabelled().next().is_none());
+                clean.ok_or_else(|| Misfit::OffFace.at(self.halfway(edge).0))?
+            }
+        };
         Blended::new(self, &plan, &solid).check()?;
         Ok(solid)
     }
