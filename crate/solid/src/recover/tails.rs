@@ -10,7 +10,7 @@ use super::network::Network;
 use super::seams::{RegionId, Regions, Seam};
 use crate::handle::{Table, pair_key};
 use crate::mesh::{Mesh, PointId, Tag};
-use crate::tolerance::NEGLIGIBLE;
+use crate::tolerance::{GRAZING, NEGLIGIBLE};
 use crate::triangle::nearest_on_segment;
 
 /// A straight run as a part of one region's boundary, which has the region on its left.
@@ -39,10 +39,13 @@ impl Network {
             let [start, tip, end] = [out.from, out.to, back.to].map(|node| self.points[node]);
             // On the facets, the region lay between the two runs. If it lay around them, they are a crack in it,
             // which is the tail of the region beyond if that is one.
-            let leftward = source(out.region).carrier.normal(tip).cross(tip - start).normalize_or_zero();
+            let [own, beyond] = [out.region, out.beyond].map(|region| source(region).carrier.normal(tip));
+            let leftward = own.cross(tip - start).normalize_or_zero();
             let width = (shift(back.to) - shift(out.from)).dot(leftward);
             let overlap = lies_on([tip, end], start, margin) || lies_on([tip, start], end, margin);
-            overlap && (width > NEGLIGIBLE * margin || out.beyond == back.beyond)
+            // Two faces that touch back to back have a pinch between them, whose two edges are real.
+            let is_pinch = out.beyond == back.beyond && own.distance(-beyond) < GRAZING;
+            overlap && !is_pinch && (width > NEGLIGIBLE * margin || out.beyond == back.beyond)
         };
         let stretches = self.stretches(margin);
         let tail = stretches.iter().find_map(|out| {
