@@ -168,7 +168,7 @@ impl Referrer<'_> {
                     }
                     _ => None,
                 };
-                Resolution::Found { entities: new.clone(), doubt: origin.doubt, seat }
+                Resolution::Found { entities: new.clone(), doubt: origin.doubt, seat: seat.map(Box::new) }
             }
         };
         let (step, index, old_step) = (request.step, request.index, Some(origin.step));

@@ -16,10 +16,13 @@ const FACET_SLACK: f64 = 0.02;
 /// The distance of two unit normals that are the same. Files round the ends of lines.
 const SAME_NORMAL: f64 = 1e-3;
 
+/// Entities, in the order of the heights of their middles along [`SKEW`].
+type ByHeight = Vec<(f64, Entity)>;
+
 pub(crate) struct Twins {
     solids: [Arc<Solid>; 2],
-    /// The vertices and the edges of each solid, by the heights of their middles along [`SKEW`].
-    sorted: [OnceLock<[Vec<(f64, Entity)>; 2]>; 2],
+    /// The vertices and the edges of each solid.
+    sorted: [OnceLock<[ByHeight; 2]>; 2],
     is_same_solid: OnceLock<bool>,
 }
 

@@ -92,7 +92,7 @@ impl Builder<'_> {
         loop {
             let FeatureKind::OffsetPlane(plane) = &self.replay.history.features[step].kind else { return None };
             if let Some((_, Resolution::Found { seat, .. })) = self.replay.steps[step].references.first() {
-                return seat.map(|it| it.motion);
+                return seat.as_ref().map(|it| it.motion);
             }
             step = self.replay.position(&plane.base.entity).filter(|&base| base < step)?;
         }
@@ -132,7 +132,7 @@ impl Builder<'_> {
                 self.model.name(*other)
             )),
         };
-        Ok(Support { faces: entities.iter().map(face).collect::<Result<_, _>>()?, seat: *seat })
+        Ok(Support { faces: entities.iter().map(face).collect::<Result<_, _>>()?, seat: seat.as_deref().copied() })
     }
 
     /// The own frame of a plane or of a flat face.

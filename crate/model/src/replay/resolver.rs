@@ -27,7 +27,7 @@ pub enum Resolution {
         /// Becomes a warning on the feature.
         doubt: Option<String>,
         /// How the face has moved since the reference was made. None if that is unknown, or moves nothing on it.
-        seat: Option<Seat>,
+        seat: Option<Box<Seat>>,
     },
     /// The feature fails with this message, which completes a sentence about it: "its edge no longer exists".
     Lost(String),

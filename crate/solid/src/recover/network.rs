@@ -60,10 +60,10 @@ impl Network {
                     *point = placed.filter(|placed| placed.distance(*point) < reach).unwrap_or(*point);
                 }
             }
-            if !network.collapse_runs(regions, mesh, reach, solid.margin())
-                && !network.collapse_strip(regions, sources, solid.margin())
-                && !(is_curved && network.close_tail(regions, mesh, sources, solid.margin()))
-            {
+            let changed = network.collapse_runs(regions, mesh, reach, solid.margin())
+                || network.collapse_strip(regions, sources, solid.margin())
+                || (is_curved && network.close_tail(regions, mesh, sources, solid.margin()));
+            if !changed {
                 return network;
             }
         }
