@@ -159,6 +159,17 @@ fn every_solid_is_closed_and_oriented() {
     });
 }
 
+/// At this seed, closing the tail of one face gives its neighbour a tail, and closing that gives the first one back.
+#[test]
+fn two_faces_do_not_trade_a_tail_for_ever() {
+    let history = Arc::clone(random::part(231).replay().history());
+    for count in [32, 128] {
+        let options = Options { facets: Facets(count), ..Options::default() };
+        let model = Replay::run(Arc::clone(&history), &mut Direct, options).unwrap().model();
+        assert!(is_watertight(model.solid()) && has_closed_loops(model.solid()), "with {count} facets");
+    }
+}
+
 #[test]
 fn each_name_resolves_to_its_own_entity_and_so_is_unique() {
     for_any_part(&[], |replay| {

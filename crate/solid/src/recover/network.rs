@@ -41,6 +41,7 @@ impl Network {
         let mut network = Network { runs: Vec::new(), points: mesh.points().clone() };
         let (reach, tolerance) = (FACET_REACH * solid.size * solid.facets.step(), solid.tolerance());
         let is_curved = sources.iter().any(|source| !source.carrier.is_plane());
+        let mut closed = Vec::new();
         loop {
             let seams = Incidence::new(&regions.seams, network.points.len());
             network.runs = seams.runs();
@@ -62,7 +63,7 @@ impl Network {
             }
             let changed = network.collapse_runs(regions, mesh, reach, solid.margin())
                 || network.collapse_strip(regions, sources, solid.margin())
-                || (is_curved && network.close_tail(regions, mesh, sources, solid.margin()));
+                || (is_curved && network.close_tail(&mut closed, regions, mesh, sources, solid.margin()));
             if !changed {
                 return network;
             }

@@ -26,8 +26,11 @@ struct Stretch<'a> {
 
 impl Network {
     /// Closes one tail, so that the regions on both its sides meet. `margin` is how near its two runs must be.
+    ///
+    /// `closed` has the region and tip of each earlier tail. None is closed twice, or neighbours could trade one for ever.
     pub(super) fn close_tail(
         &self,
+        closed: &mut Vec<(RegionId, PointId)>,
         regions: &mut Regions,
         mesh: &Mesh,
         sources: &Table<Tag, Source>,
@@ -48,12 +51,13 @@ impl Network {
             overlap && !is_pinch && (width > NEGLIGIBLE * margin || out.beyond == back.beyond)
         };
         let stretches = self.stretches(margin);
-        let tail = stretches.iter().find_map(|out| {
+        let tail = stretches.iter().filter(|out| !closed.contains(&(out.region, out.to))).find_map(|out| {
             let first = stretches.partition_point(|it| it.key() < pair_key(out.region, out.to));
             let mut onward = stretches[first..].iter().take_while(|it| (it.region, it.from) == (out.region, out.to));
             onward.find(|back| is_tail(out, back)).map(|back| (*out, *back))
         });
         let Some((out, back)) = tail else { return false };
+        closed.push((out.region, out.to));
         let same_carrier = source(out.beyond).class == source(back.beyond).class;
 
         out.remove_from(&mut regions.seams);
