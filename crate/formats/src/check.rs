@@ -1,6 +1,8 @@
 //! What every history must satisfy, wherever it came from: unique names, and sizes within the limits.
 
-use namesake_model::history::{BODY, DEFAULT_PLANES, Feature, FeatureKind, History, HoleShape, Line, Selection, Shape};
+use namesake_model::history::{
+    BODY, DEFAULT_PLANES, Feature, FeatureKind, History, HoleShape, Line, Second, Selection, Shape, Slope,
+};
 use namesake_model::limits;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -27,6 +29,7 @@ pub fn check(history: &History) -> Result<(), Error> {
         let made = match &feature.kind {
             FeatureKind::RectangularPattern(it) => seeds(&it.targets) * grid(it.columns, it.rows),
             FeatureKind::CircularPattern(it) => seeds(&it.targets) * grid(it.count, it.rings),
+            FeatureKind::Mirror(it) => seeds(&it.targets) * 2.0,
             _ => 0.0,
         };
         instances += made;
@@ -99,7 +102,8 @@ fn lengths(kind: &FeatureKind) -> Vec<f64> {
         FeatureKind::FreePlane(it) => it.origin.to_array().into(),
         FeatureKind::Sketch(it) => it.frame.iter().flat_map(|frame| frame.origin.to_array()).collect(),
         FeatureKind::Extrude(it) => {
-            [it.start, it.end].iter().filter(|side| !side.through_all).map(|side| side.depth).collect()
+            let depths = [it.start, it.end].into_iter().filter(|side| !side.through_all).map(|side| side.depth);
+            depths.chain(it.stop.as_ref().map(|stop| stop.offset)).chain(it.slant.to_array()).collect()
         }
         FeatureKind::Hole(it) => {
             let sizes = match it.shape {
@@ -112,7 +116,13 @@ fn lengths(kind: &FeatureKind) -> Vec<f64> {
             [sizes, it.center.to_array().into()].concat()
         }
         FeatureKind::Fillet(it) => vec![it.radius],
-        FeatureKind::Chamfer(it) => vec![it.length],
+        FeatureKind::Chamfer(it) => match it.slope {
+            Some(Slope { second: Second::Length(second), .. }) => vec![it.length, second],
+            _ => vec![it.length],
+        },
+        FeatureKind::Shell(it) => vec![it.inner_thickness, it.outer_thickness],
+        FeatureKind::Draft(it) => it.origin.to_array().into(),
+        FeatureKind::OffsetFaces(it) => vec![it.thickness],
         FeatureKind::RectangularPattern(it) => {
             vec![reach(it.columns, it.column_spacing), reach(it.rows, it.row_spacing)]
         }

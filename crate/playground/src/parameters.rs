@@ -140,7 +140,11 @@ impl Walk<'_> {
                 self.found = sketching::parameters(sketch);
                 self
             }
-            FeatureKind::Sweep(_) | FeatureKind::Loft(_) | FeatureKind::Import(_) | FeatureKind::Unknown(_) => self,
+            FeatureKind::Sweep(_)
+            | FeatureKind::Mirror(_)
+            | FeatureKind::Loft(_)
+            | FeatureKind::Import(_)
+            | FeatureKind::Unknown(_) => self,
         }
     }
 }

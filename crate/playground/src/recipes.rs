@@ -69,7 +69,12 @@ pub const RECIPES: [Recipe; 16] = [
         Ok(FeatureKind::Fillet(Fillet { targets, radius, propagation: Propagation::Tangency }))
     }),
     recipe("Chamfer", "Chamfer", EDGES, |it| {
-        Ok(FeatureKind::Chamfer(Chamfer { targets: it.selections(), length: it.blend_size(), marked_angle: false }))
+        Ok(FeatureKind::Chamfer(Chamfer {
+            targets: it.selections(),
+            length: it.blend_size(),
+            marked_angle: false,
+            slope: None,
+        }))
     }),
     recipe("Hole", "Hole", FACE, |it| Ok(it.hole(|radius| HoleShape::Simple { radius, depth: 2.0 * radius }))),
     recipe("Counterbored hole", "Hole", FACE, |it| {
@@ -100,6 +105,8 @@ pub const RECIPES: [Recipe; 16] = [
             column_spacing: spacing,
             rows: 1,
             row_spacing: spacing,
+            column_edge: None,
+            row_edge: None,
         }))
     }),
     recipe("Circular pattern", "Pattern", SEEDS, |it| {
@@ -112,6 +119,7 @@ pub const RECIPES: [Recipe; 16] = [
             rings: 1,
             ring_spacing: round_up(it.size / 20.0),
             aligned: true,
+            axis_edge: None,
         }))
     }),
     recipe("Offset plane", "Plane", SUPPORT, |it| {
@@ -196,22 +204,34 @@ impl Kitchen<'_> {
     fn extrude(&mut self, boolean: Boolean) -> Result<FeatureKind, String> {
         let profile = self.profile(&[(Tool::Rectangle, [-1.0; 2], [1.0; 2])])?;
         let start = Extent::depth(self.unit());
-        Ok(FeatureKind::Extrude(Extrude { boolean, profile, start, end: Extent::NONE, flip: false }))
+        Ok(FeatureKind::Extrude(Extrude::new(boolean, profile, start)))
     }
 
     fn revolve(&mut self, boolean: Boolean) -> Result<FeatureKind, String> {
         let shapes = [(Tool::Rectangle, [0.0, -1.0], [1.0, 1.0]), (Tool::Centerline, [0.0, -2.0], [0.0, 2.0])];
         let profile = self.profile(&shapes)?;
-        Ok(FeatureKind::Revolve(Revolve { boolean, profile, start_angle: 360.0, end_angle: 0.0, flip: false }))
+        Ok(FeatureKind::Revolve(Revolve {
+            boolean,
+            profile,
+            start_angle: 360.0,
+            end_angle: 0.0,
+            flip: false,
+            axis: None,
+        }))
     }
 
     fn sweep(&self, boolean: Boolean) -> FeatureKind {
         let [profile, guide] = [0, 1].map(|index| self.picked[index].selection.clone());
-        FeatureKind::Sweep(Sweep { boolean, profile, guide })
+        FeatureKind::Sweep(Sweep { boolean, profile, guide, further_edges: Vec::new() })
     }
 
     fn hole(&self, shape: fn(f64) -> HoleShape) -> FeatureKind {
         let Picked { selection, point, .. } = &self.picked[0];
-        FeatureKind::Hole(Hole { face: selection.clone(), center: *point, shape: shape(self.unit()) })
+        FeatureKind::Hole(Hole {
+            face: selection.clone(),
+            center: *point,
+            shape: shape(self.unit()),
+            through_all: false,
+        })
     }
 }

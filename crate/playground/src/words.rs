@@ -43,7 +43,7 @@ pub fn label(name: &BasicName) -> String {
         Role::Part(part) => part.clone(),
         Role::Blend(all) | Role::Corner(all) => format!("({})", pairs(all, ", ")),
         Role::Instance { i, j, seed } => format!("[{i},{j}] of {}", label(seed)),
-        Role::Derived(face) => format!("from {}", label(&face.basic)),
+        Role::Derived(face) => format!("from {}", label(face)),
         Role::Other(ids) => ids.join(","),
     };
     format!("{} {what}", name.feature())
@@ -81,7 +81,7 @@ fn meaning(name: &BasicName) -> String {
         Role::Blend(all) => format!("{blend} that {feature} made between {}", pairs(all, " and ")),
         Role::Corner(all) => format!("corner patch that {feature} made where {} meet", pairs(all, " and ")),
         Role::Instance { i, j, seed } => format!("copy ({i}, {j}), by {feature}, of the {}", meaning(seed)),
-        Role::Derived(face) => format!("face that {feature} made from the {}", meaning(&face.basic)),
+        Role::Derived(face) => format!("face that {feature} made from the {}", meaning(face)),
         Role::Other(ids) => format!("face {} of {feature}", ids.join(",")),
     }
 }

@@ -22,6 +22,22 @@ pub struct Probe {
 /// A surface with no closed form.
 pub trait Field: Debug + Send + Sync {
     fn probe(&self, point: DVec3) -> Probe;
+
+    /// The place on the surface's map of the point of it that is nearest. A unit is about one facet at the default
+    /// fineness, and x runs the long way. Both run on smoothly past the part of the surface that is used.
+    fn chart(&self, _point: DVec3) -> Option<DVec2> {
+        None
+    }
+
+    /// The point of the surface at a place on its map.
+    fn charted(&self, _place: DVec2) -> Option<DVec3> {
+        None
+    }
+
+    /// If the surface closes on itself along the map's x, the whole number after which that repeats.
+    fn period(&self) -> Option<usize> {
+        None
+    }
 }
 
 /// The normals of the round surfaces point away from their axis or centre.

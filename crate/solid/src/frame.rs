@@ -35,6 +35,17 @@ impl Frame {
         Frame { origin: motion.transform_point3(self.origin), x, y, z }
     }
 
+    /// The reflection in its plane.
+    pub fn reflection(&self) -> DAffine3 {
+        Frame { z: -self.z, ..*self }.placement() * self.placement().inverse()
+    }
+
+    /// The right-handed frame whose plane shows the mirror image of this one's: its normal is the image's, reversed.
+    pub fn reflected(&self, reflection: &DAffine3) -> Frame {
+        let image = self.moved(reflection);
+        Frame { z: -image.z, ..image }
+    }
+
     pub fn point(&self, local: DVec3) -> DVec3 {
         self.origin + self.direction(local)
     }

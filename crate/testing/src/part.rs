@@ -88,7 +88,7 @@ impl Part {
     fn extrude(self, boolean: Boolean, name: &str, on: On, shapes: Vec<Shape>, depth: f64) -> Part {
         let start = if depth.is_finite() { Extent::depth(depth.abs()) } else { Extent::THROUGH_ALL };
         self.sketched(name, on, shapes, |profile| {
-            FeatureKind::Extrude(Extrude { boolean, profile, start, end: Extent::NONE, flip: depth < 0.0 })
+            FeatureKind::Extrude(Extrude { flip: depth < 0.0, ..Extrude::new(boolean, profile, start) })
         })
     }
 
@@ -105,7 +105,14 @@ impl Part {
     /// About the sketch's y axis, or its centerline.
     pub fn revolve(self, name: &str, boolean: Boolean, on: On, shapes: Vec<Shape>, degrees: f64) -> Part {
         self.sketched(name, on, shapes, |profile| {
-            FeatureKind::Revolve(Revolve { boolean, profile, start_angle: degrees, end_angle: 0.0, flip: false })
+            FeatureKind::Revolve(Revolve {
+                boolean,
+                profile,
+                start_angle: degrees,
+                end_angle: 0.0,
+                flip: false,
+                axis: None,
+            })
         })
     }
 
@@ -113,12 +120,14 @@ impl Part {
     pub fn sweep(self, name: &str, boolean: Boolean, shapes: Vec<Shape>, path: Vec<Shape>) -> Part {
         let guide = Selection::object(format!("{name}Guide"));
         let part = self.sketch(&guide.entity, On::XY(0.0), path);
-        part.sketched(name, On::YZ(0.0), shapes, |profile| FeatureKind::Sweep(Sweep { boolean, profile, guide }))
+        part.sketched(name, On::YZ(0.0), shapes, |profile| {
+            FeatureKind::Sweep(Sweep { boolean, profile, guide, further_edges: Vec::new() })
+        })
     }
 
     pub fn hole(self, name: &str, at: [f64; 3], shape: HoleShape) -> Part {
         let face = self.pick(EntityKind::Face, at);
-        self.with(name, FeatureKind::Hole(Hole { face, center: at.into(), shape }))
+        self.with(name, FeatureKind::Hole(Hole { face, center: at.into(), shape, through_all: false }))
     }
 
     /// Blends the edge at each point, or else the face there.
@@ -129,7 +138,7 @@ impl Part {
 
     pub fn chamfer(self, name: &str, length: f64, at: &[[f64; 3]]) -> Part {
         let targets = self.edges_or_faces(at);
-        self.with(name, FeatureKind::Chamfer(Chamfer { targets, length, marked_angle: false }))
+        self.with(name, FeatureKind::Chamfer(Chamfer { targets, length, marked_angle: false, slope: None }))
     }
 
     /// A count and a spacing along x, then along y.
@@ -142,8 +151,17 @@ impl Part {
     ) -> Part {
         let (targets, column_direction, row_direction) =
             (vec![Selection::new(SelectionKind::Feature, target)], DVec3::X, DVec3::Y);
-        let pattern =
-            RectangularPattern { targets, column_direction, row_direction, columns, column_spacing, rows, row_spacing };
+        let pattern = RectangularPattern {
+            targets,
+            column_direction,
+            row_direction,
+            columns,
+            column_spacing,
+            rows,
+            row_spacing,
+            column_edge: None,
+            row_edge: None,
+        };
         self.with(name, FeatureKind::RectangularPattern(pattern))
     }
 
@@ -159,6 +177,7 @@ impl Part {
             rings: 1,
             ring_spacing: 0.0,
             aligned: true,
+            axis_edge: None,
         };
         self.with(name, FeatureKind::CircularPattern(pattern))
     }

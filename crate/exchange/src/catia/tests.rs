@@ -192,6 +192,8 @@ fn planes_on_faces_and_slanted_patterns_of_several_features_come_back() {
             column_spacing: 100.0,
             rows: 2,
             row_spacing: 30.0,
+            column_edge: None,
+            row_edge: None,
         }),
     ));
     assert_same_shape(&read(&export(&part, Format::CatScript).0).0.new, &part);

@@ -180,8 +180,13 @@ fn a_plane_that_faces_the_other_way_still_gives_the_same_part() {
 fn what_stands_on_a_feature_that_is_left_out_is_left_out_too() {
     let face = |name: &str| Selection::new(SelectionKind::Face, format!("{name}:0,0:0;0"));
     let (center, shape) = (DVec3::new(8.0, 15.0, 0.0), HoleShape::Simple { radius: 3.0, depth: 4.0 });
-    let hole = Hole { face: face("Pad1,0,-1,0,0,0,ExtrudeFeature"), center, shape };
-    let chamfer = Chamfer { targets: vec![face("Hole1,0,Side,0,0,0,HoleFeature")], length: 1.0, marked_angle: false };
+    let hole = Hole { face: face("Pad1,0,-1,0,0,0,ExtrudeFeature"), center, shape, through_all: false };
+    let chamfer = Chamfer {
+        targets: vec![face("Hole1,0,Side,0,0,0,HoleFeature")],
+        length: 1.0,
+        marked_angle: false,
+        slope: None,
+    };
     let mut part = history(BLOCK);
     part.features.push(Feature::new("Hole1", FeatureKind::Hole(hole)));
     part.features.push(Feature::new("Chamfer1", FeatureKind::Chamfer(chamfer)));

@@ -1,4 +1,4 @@
-//! The vocabulary of macro XML: its 33 commands, their children in order, and the spellings of its enums.
+//! The vocabulary of macro XML: TransCAD's 33 commands and our own, their children in order, and the spellings of its enums.
 
 use namesake_model::history::{Anchor, Propagation, SelectionKind};
 
@@ -62,6 +62,23 @@ commands! {
     Draft 'D' "SOLID_Create_Draft" "target_faces+ pulling_origin pulling_direction draft_angle"
     OffsetFaces 'M' "SOLID_Create_Offset" "target_faces+ offset_thickness"
     Import 'I' "SOLID_Import_Brep" "file_path"
+
+    Mirror 'm' "NAMESAKE_Mirror" "selected_objects+ mirror_plane"
+
+    // Each of these is an option of the feature before it, whose name it repeats.
+    UpToBody 'U' "NAMESAKE_Up_To_Body" "limit offset"
+    UpToFace 'V' "NAMESAKE_Up_To_Face" "selected_object offset"
+    Taper 'T' "NAMESAKE_Taper" "start_angle end_angle"
+    Slant 'Y' "NAMESAKE_Slant" "shift"
+    Axis 'A' "NAMESAKE_Axis" "selected_object"
+    RowAxis 'X' "NAMESAKE_Row_Axis" "selected_object"
+    NeutralPlane 'N' "NAMESAKE_Neutral_Plane" "selected_object"
+    GuideEdges 'g' "NAMESAKE_Guide_Edges" "selected_objects+"
+    SecondLength 'd' "NAMESAKE_Second_Length" "length flip"
+    ChamferAngle 'k' "NAMESAKE_Chamfer_Angle" "angle flip"
+    Ruled 'j' "NAMESAKE_Ruled" ""
+    RoundJoins 'J' "NAMESAKE_Round_Joins" ""
+    ThroughAll 'Z' "NAMESAKE_Through_All" ""
 }
 
 pub const SELECTION_KINDS: &[(&str, SelectionKind)] = &[
@@ -75,6 +92,7 @@ pub const SELECTION_KINDS: &[(&str, SelectionKind)] = &[
 
 // In these, the first spelling is what TransCAD takes any unknown text for.
 pub const THROUGH_ALL: &[(&str, bool)] = &[("Dimension", false), ("ThroughAll", true)];
+pub const UP_TO_LAST: &[(&str, bool)] = &[("First", false), ("Last", true)];
 pub const CLOCKWISE: &[(&str, bool)] = &[("ccw", false), ("cw", true)];
 pub const CHAMFER_BY_ANGLE: &[(&str, bool)] = &[("chamfer_length", false), ("chamfer_angle", true)];
 pub const PROPAGATIONS: &[(&str, Propagation)] =
@@ -93,6 +111,10 @@ impl Command {
 
     pub fn from_code(code: char) -> Option<Self> {
         TABLE.iter().find(|entry| entry.1 == code).map(|entry| entry.0)
+    }
+
+    pub fn is_option(self) -> bool {
+        self as usize >= Command::UpToBody as usize
     }
 
     pub fn code(self) -> char {

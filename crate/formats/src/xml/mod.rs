@@ -1,10 +1,11 @@
 //! TransCAD's neutral macro XML.
 //!
 //! Text becomes a tree of elements (`tree`), whose commands (`commands`) are read value by value (`fields`) into
-//! features (`read`). Writing goes the other way, and loses nothing that reading kept.
+//! features (`read`) and their `options`. Writing goes the other way, and loses nothing that reading kept.
 
 pub mod commands;
 mod fields;
+mod options;
 mod read;
 #[cfg(test)]
 mod tests;

@@ -6,8 +6,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::commands::{self, Command, NAME, SUPPRESSED};
 use super::fields::Fields;
+use super::options;
 use super::tree::Element;
 use crate::check::{check, too_many_features};
+use crate::diagnostic::quote;
 use crate::{Error, Warnings};
 
 /// Reads the commands of one part.
@@ -92,12 +94,27 @@ impl Reader {
             let (entity, point) = (fields.text()?.0.to_owned(), fields.vector()?);
             self.references.insert(name.clone(), self.selections.len());
             self.selections.push((Selection { reference: name, line, kind, entity, point }, false));
+        } else if command.is_option() {
+            self.option(command, &name, line, fields)?;
         } else if let Some(shape) = shape(command, line, fields)? {
             self.open_sketch().ok_or_else(outside)?.curves.push(Curve { name, line, shape });
         } else {
             return Ok(self.feature(command, line, fields)?.map(|kind| (name, kind)));
         }
         Ok(None)
+    }
+
+    fn option(&mut self, command: Command, name: &str, line: Line, fields: &mut Fields) -> Result<(), Error> {
+        let selects_one = command.children().any(|(tag, _)| tag == "selected_object");
+        let selections = if selects_one { vec![self.one(fields)?] } else { self.many(fields)? };
+        let tag = command.tag();
+        let Some(feature) = self.features.last_mut().filter(|it| it.name == name) else {
+            return Err(Error::malformed(line, format!("<{tag}> must directly follow the feature {}", quote(name))));
+        };
+        if options::read(&mut feature.kind, command, selections, fields)? {
+            return Ok(());
+        }
+        Err(Error::malformed(line, format!("<{tag}> is no option of the {} {name}", feature.kind.label())))
     }
 
     fn resolve(&mut self, (reference, line): (&str, Line)) -> Result<Selection, Error> {
@@ -155,15 +172,18 @@ impl Reader {
             }),
             Command::Extrude | Command::CutExtrude => {
                 let (profile, start, end) = (self.one(f)?, extent(f)?, extent(f)?);
-                FeatureKind::Extrude(Extrude { boolean, profile, start, end, flip: f.flag()? })
+                FeatureKind::Extrude(Extrude { end, flip: f.flag()?, ..Extrude::new(boolean, profile, start) })
             }
             Command::Revolve | Command::CutRevolve => {
                 let (profile, start_angle, end_angle) = (self.one(f)?, angle(f)?, angle(f)?);
-                FeatureKind::Revolve(Revolve { boolean, profile, start_angle, end_angle, flip: f.flag()? })
+                FeatureKind::Revolve(Revolve { boolean, profile, start_angle, end_angle, flip: f.flag()?, axis: None })
             }
-            Command::Sweep | Command::CutSweep => {
-                FeatureKind::Sweep(Sweep { boolean, profile: self.one(f)?, guide: self.one(f)? })
-            }
+            Command::Sweep | Command::CutSweep => FeatureKind::Sweep(Sweep {
+                boolean,
+                profile: self.one(f)?,
+                guide: self.one(f)?,
+                further_edges: Vec::new(),
+            }),
             Command::Loft => {
                 let (count, sections) = (f.count()?, self.many(f)?);
                 if usize::try_from(count) != Ok(sections.len()) {
@@ -172,11 +192,15 @@ impl Reader {
                 FeatureKind::Loft(Loft {
                     sections,
                     boolean: if f.flag()? { Boolean::Cut } else { Boolean::Protrusion },
+                    ruled: false,
                 })
             }
-            Command::SimpleHole | Command::Counterbored | Command::Countersunk => {
-                FeatureKind::Hole(Hole { face: self.one(f)?, center: f.vector()?, shape: hole_shape(command, f)? })
-            }
+            Command::SimpleHole | Command::Counterbored | Command::Countersunk => FeatureKind::Hole(Hole {
+                face: self.one(f)?,
+                center: f.vector()?,
+                shape: hole_shape(command, f)?,
+                through_all: false,
+            }),
             Command::Fillet => FeatureKind::Fillet(Fillet {
                 targets: self.many(f)?,
                 radius: f.real()?,
@@ -186,6 +210,7 @@ impl Reader {
                 targets: self.many(f)?,
                 length: f.real()?,
                 marked_angle: f.choice(commands::CHAMFER_BY_ANGLE, false)?,
+                slope: None,
             }),
             Command::Rectangular => FeatureKind::RectangularPattern(RectangularPattern {
                 targets: self.many(f)?,
@@ -195,6 +220,8 @@ impl Reader {
                 column_spacing: f.real()?,
                 rows: f.count()?,
                 row_spacing: f.real()?,
+                column_edge: None,
+                row_edge: None,
             }),
             Command::Circular => FeatureKind::CircularPattern(CircularPattern {
                 targets: self.many(f)?,
@@ -205,17 +232,21 @@ impl Reader {
                 rings: f.count()?,
                 ring_spacing: f.real()?,
                 aligned: f.flag()?,
+                axis_edge: None,
             }),
+            Command::Mirror => FeatureKind::Mirror(Mirror { targets: self.many(f)?, plane: self.one(f)? }),
             Command::Shell => FeatureKind::Shell(Shell {
                 faces: self.many(f)?,
                 inner_thickness: f.real()?,
                 outer_thickness: f.real()?,
+                round: false,
             }),
             Command::Draft => FeatureKind::Draft(Draft {
                 faces: self.many(f)?,
                 origin: f.vector()?,
                 direction: f.vector()?,
                 angle: f.real()?,
+                neutral: None,
             }),
             Command::OffsetFaces => {
                 FeatureKind::OffsetFaces(OffsetFaces { faces: self.many(f)?, thickness: f.real()? })

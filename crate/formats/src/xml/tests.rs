@@ -43,7 +43,7 @@ fn values_land_in_the_fields_that_their_tags_name() {
     let kind = |name| history.feature(name).unwrap().kind.clone();
     let profile = Selection::object("Sketch1");
     let start = Extent { depth: 3.0, through_all: true };
-    let cut = Extrude { boolean: Boolean::Cut, profile, start, end: Extent::NONE, flip: true };
+    let cut = Extrude { flip: true, ..Extrude::new(Boolean::Cut, profile, start) };
     assert_eq!(kind("Cut1"), FeatureKind::Extrude(cut));
     let FeatureKind::Hole(hole) = kind("Hole3") else { panic!() };
     let sunk =
@@ -134,4 +134,56 @@ fn an_assembly_gives_each_of_its_parts() {
     let text = write_parts(&parts);
     assert_eq!(read_parts(&text, &mut Warnings::default()).unwrap(), parts);
     assert_eq!(read(&text).unwrap_err().message, "expected one part, found 2");
+}
+
+/// Every command, with every option that its feature can have.
+fn with_options(first: bool) -> History {
+    let mut history = history(EVERY_COMMAND);
+    let picked = |x: f64| Selection { point: DVec3::X * x, ..Selection::new(SelectionKind::Edge, "") };
+    for feature in &mut history.features {
+        match &mut feature.kind {
+            FeatureKind::Extrude(it) => {
+                it.stop =
+                    Some(Stop { at: if first { StopAt::Last } else { StopAt::Chosen(picked(1.0)) }, offset: -2.0 });
+                (it.taper, it.slant) = ([3.0, -4.0], [0.5, 0.25].into());
+            }
+            FeatureKind::Revolve(it) => it.axis = Some(picked(2.0)),
+            FeatureKind::Sweep(it) => it.further_edges = vec![picked(3.0), picked(4.0)],
+            FeatureKind::Hole(it) => it.through_all = true,
+            FeatureKind::Chamfer(it) => {
+                let second = if first { Second::Length(2.0) } else { Second::Angle(30.0) };
+                it.slope = Some(Slope { second, flip: first });
+            }
+            FeatureKind::RectangularPattern(it) => {
+                (it.column_edge, it.row_edge) = (first.then(|| picked(5.0)), Some(picked(6.0)))
+            }
+            FeatureKind::CircularPattern(it) => it.axis_edge = Some(picked(7.0)),
+            FeatureKind::Loft(it) => it.ruled = true,
+            FeatureKind::Shell(it) => it.round = true,
+            FeatureKind::Draft(it) => it.neutral = Some(Selection::object("XYPlane")),
+            _ => {}
+        }
+    }
+    let targets = vec![Selection::new(SelectionKind::Feature, "Cut1"), Selection::object(BODY)];
+    history.features.push(Feature::new("Mirror1", FeatureKind::Mirror(Mirror { targets, plane: picked(8.0) })));
+    history
+}
+
+#[test]
+fn our_own_commands_survive_writing_and_reading() {
+    for history in [true, false].map(with_options) {
+        assert_eq!(read(&write(&history)).unwrap(), (history, vec![]));
+    }
+}
+
+#[test]
+fn an_option_must_follow_a_feature_that_can_have_it() {
+    for (owner, cause) in
+        [("Pad1", "must directly follow the feature \"Pad1\""), ("Fillet1", "no option of the fillet")]
+    {
+        let option = format!("<NAMESAKE_Ruled><result_object_name>{owner}</result_object_name></NAMESAKE_Ruled>");
+        let error = altered("</MACRO_PARAMETRICS>", &format!("{option}</MACRO_PARAMETRICS>")).unwrap_err();
+        assert!(error.message.contains(cause), "{error}");
+        assert_eq!(error.line, line_of("</MACRO_PARAMETRICS>"));
+    }
 }

@@ -6,6 +6,7 @@ use namesake_model::naming::Name;
 use namesake_model::replay::{Model, Replay, Resolution};
 use namesake_solid::Entity;
 
+use super::options;
 use crate::Warnings;
 use crate::tolerance::OFF_ORIGIN;
 
@@ -34,10 +35,14 @@ pub fn conformed(replay: &Replay, warnings: &mut Warnings) -> History {
         }
         match (&mut feature.kind, step.frame) {
             (FeatureKind::Unknown(_), _) => warn("is no command of macro XML; it is written, and TransCAD skips it"),
+            (FeatureKind::Mirror(_), _) => warn("is a mirror, which TransCAD has no command for, and skips"),
             (FeatureKind::Sketch(sketch), Some(frame)) => {
                 _ = sketch.frame.get_or_insert(Frame::new(frame.origin, frame.x, frame.y));
             }
             _ => {}
+        }
+        for option in options::of(&feature.kind) {
+            warn(&format!("needs <{}>, which TransCAD skips, so that it builds another shape", option.command.tag()));
         }
         if name.contains([',', ':', ';', '#', '{', '}']) || !name.is_ascii() {
             warn("has a name that TransCAD may misread: it knows no escapes and declares no encoding");

@@ -7,6 +7,7 @@ use namesake_model::history::*;
 use rustc_hash::FxHashSet;
 
 use super::commands::{self, Command, SUPPRESSED};
+use super::options;
 use super::tree::Element;
 use crate::number;
 
@@ -122,13 +123,20 @@ impl<'a> Writer<'a> {
         if let FeatureKind::Unknown(command) = &feature.kind {
             return self.unknown(command);
         }
-        let mut values: Vec<_> = feature.selections().map(|selection| self.select(selection)).collect();
+        let options = options::of(&feature.kind);
+        let own = feature.selections().len() - options.iter().map(|it| it.selections.len()).sum::<usize>();
+        let mut values: Vec<_> = feature.selections().take(own).map(|selection| self.select(selection)).collect();
         if let FeatureKind::Loft(loft) = &feature.kind {
             values.insert(0, real(loft.sections.len() as f64));
         }
         values.extend(parameters(&feature.kind));
         let command = Command::from_tag(feature.kind.command()).expect("every known feature has a command");
         self.push(command, &feature.name, values);
+        for option in options {
+            let mut values: Vec<_> = option.selections.into_iter().map(|selection| self.select(selection)).collect();
+            values.extend(option.values);
+            self.push(option.command, &feature.name, values);
+        }
         if let FeatureKind::Sketch(sketch) = &feature.kind {
             self.sketch(sketch);
             self.push(Command::Close, if self.labels == Labels::Kept { &feature.name } else { "" }, Vec::new());
@@ -198,7 +206,7 @@ impl<'a> Writer<'a> {
 fn parameters(kind: &FeatureKind) -> Vec<Element<'_>> {
     let condition = |through_all| choice(commands::THROUGH_ALL, through_all);
     match kind {
-        FeatureKind::Sketch(_) | FeatureKind::Sweep(_) | FeatureKind::Unknown(_) => Vec::new(),
+        FeatureKind::Sketch(_) | FeatureKind::Sweep(_) | FeatureKind::Mirror(_) | FeatureKind::Unknown(_) => Vec::new(),
         FeatureKind::OffsetPlane(it) => vec![real(it.distance), flag(it.flip)],
         FeatureKind::FreePlane(it) => vec![vector(it.origin), vector(it.x), vector(it.y), flag(it.flip)],
         FeatureKind::Extrude(Extrude { start, end, flip, .. }) => {
@@ -243,15 +251,15 @@ fn parameters(kind: &FeatureKind) -> Vec<Element<'_>> {
     }
 }
 
-fn real(value: f64) -> Element<'static> {
+pub(super) fn real(value: f64) -> Element<'static> {
     Element::leaf("", number::write(value))
 }
 
-fn flag(value: bool) -> Element<'static> {
+pub(super) fn flag(value: bool) -> Element<'static> {
     Element::leaf("", if value { "1" } else { "0" })
 }
 
-fn choice<T: PartialEq>(spellings: &[(&'static str, T)], value: T) -> Element<'static> {
+pub(super) fn choice<T: PartialEq>(spellings: &[(&'static str, T)], value: T) -> Element<'static> {
     Element::leaf("", spellings.iter().find(|(_, known)| *known == value).map_or("", |(spelling, _)| spelling))
 }
 
@@ -259,6 +267,6 @@ fn vector(value: DVec3) -> Element<'static> {
     Element::group("", value.to_array().map(|value| Element::leaf("coordinates", number::write(value))).into())
 }
 
-fn point(value: DVec2) -> Element<'static> {
+pub(super) fn point(value: DVec2) -> Element<'static> {
     vector(value.extend(0.0))
 }

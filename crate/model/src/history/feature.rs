@@ -1,8 +1,9 @@
 //! One step of a history.
 
 use super::{
-    Argument, Boolean, Chamfer, CircularPattern, Draft, Extrude, Fillet, FreePlane, Hole, HoleShape, Loft, OffsetFaces,
-    OffsetPlane, RectangularPattern, Revolve, Selection, Shell, Sketch, Sweep, UnknownCommand,
+    Argument, Boolean, Chamfer, CircularPattern, Draft, Extrude, Fillet, FreePlane, Hole, HoleShape, Loft, Mirror,
+    OffsetFaces, OffsetPlane, RectangularPattern, Revolve, Selection, Shell, Sketch, Stop, StopAt, Sweep,
+    UnknownCommand,
 };
 
 /// A line of the source file, counted from 1.
@@ -49,6 +50,7 @@ pub enum FeatureKind {
     Chamfer(Chamfer),
     RectangularPattern(RectangularPattern),
     CircularPattern(CircularPattern),
+    Mirror(Mirror),
     Loft(Loft),
     Shell(Shell),
     Draft(Draft),
@@ -75,17 +77,27 @@ macro_rules! selections {
             FeatureKind::FreePlane(_) | FeatureKind::Import(_) => {}
             FeatureKind::OffsetPlane(OffsetPlane { base: one, .. })
             | FeatureKind::Sketch(Sketch { support: one, .. })
-            | FeatureKind::Extrude(Extrude { profile: one, .. })
-            | FeatureKind::Revolve(Revolve { profile: one, .. })
             | FeatureKind::Hole(Hole { face: one, .. }) => found.push(one),
-            FeatureKind::Sweep(Sweep { profile, guide, .. }) => found.extend([profile, guide]),
+            FeatureKind::Extrude(Extrude { profile, stop: Some(Stop { at: StopAt::Chosen(face), .. }), .. }) => {
+                found.extend([profile, face]);
+            }
+            FeatureKind::Extrude(Extrude { profile, .. }) => found.push(profile),
+            FeatureKind::Revolve(Revolve { profile, axis, .. }) => found.extend([profile].into_iter().chain(axis)),
+            FeatureKind::Sweep(Sweep { profile, guide, further_edges, .. }) => {
+                found.extend([profile, guide].into_iter().chain(further_edges));
+            }
+            FeatureKind::RectangularPattern(RectangularPattern { targets, column_edge, row_edge, .. }) => {
+                found.extend(targets.$iter().chain(column_edge).chain(row_edge));
+            }
+            FeatureKind::CircularPattern(CircularPattern { targets: many, axis_edge: optional, .. })
+            | FeatureKind::Draft(Draft { faces: many, neutral: optional, .. }) => {
+                found.extend(many.$iter().chain(optional));
+            }
+            FeatureKind::Mirror(Mirror { targets, plane }) => found.extend(targets.$iter().chain([plane])),
             FeatureKind::Fillet(Fillet { targets: many, .. })
             | FeatureKind::Chamfer(Chamfer { targets: many, .. })
-            | FeatureKind::RectangularPattern(RectangularPattern { targets: many, .. })
-            | FeatureKind::CircularPattern(CircularPattern { targets: many, .. })
             | FeatureKind::Loft(Loft { sections: many, .. })
             | FeatureKind::Shell(Shell { faces: many, .. })
-            | FeatureKind::Draft(Draft { faces: many, .. })
             | FeatureKind::OffsetFaces(OffsetFaces { faces: many, .. }) => found.extend(many.$iter()),
             FeatureKind::Unknown(UnknownCommand { arguments, .. }) => collect(arguments, &mut found),
         }
@@ -98,7 +110,7 @@ impl Feature {
         Self { name: name.into(), line: Line::NONE, suppressed: false, kind }
     }
 
-    /// What the feature refers to, in the order of its command. A sketch's constraints are left out.
+    /// What the feature refers to, in the order of its commands. A sketch's constraints are left out.
     pub fn selections(&self) -> std::vec::IntoIter<&Selection> {
         selections!(&self.kind, iter)
     }
@@ -127,6 +139,7 @@ impl FeatureKind {
             Self::Chamfer(_) => "chamfer",
             Self::RectangularPattern(_) => "rectangular pattern",
             Self::CircularPattern(_) => "circular pattern",
+            Self::Mirror(_) => "mirror",
             Self::Loft(_) => "loft",
             Self::Shell(_) => "shell",
             Self::Draft(_) => "draft",
@@ -153,6 +166,7 @@ impl FeatureKind {
             Self::Chamfer(_) => "SOLID_Operate_Filleting_Chamfer",
             Self::RectangularPattern(_) => "SOLID_Operate_Pattern_Rectangular",
             Self::CircularPattern(_) => "SOLID_Operate_Pattern_Circular",
+            Self::Mirror(_) => "NAMESAKE_Mirror",
             Self::Loft(_) => "SOLID_Create_Loft_Sections",
             Self::Shell(_) => "SOLID_Create_Shell",
             Self::Draft(_) => "SOLID_Create_Draft",

@@ -12,7 +12,8 @@ mod sketch;
 pub use feature::{Feature, FeatureKind, Line};
 pub use operations::{
     Argument, Boolean, Chamfer, CircularPattern, Draft, Extent, Extrude, Fillet, FreePlane, Hole, HoleShape, Loft,
-    OffsetFaces, OffsetPlane, Propagation, RectangularPattern, Revolve, Shell, Sweep, UnknownCommand,
+    Mirror, OffsetFaces, OffsetPlane, Propagation, RectangularPattern, Revolve, Second, Shell, Slope, Stop, StopAt,
+    Sweep, UnknownCommand,
 };
 pub use selection::{Selection, SelectionKind};
 pub use sketch::{Anchor, Constraint, ConstraintKind, Curve, Frame, Shape, Sketch};

@@ -1,6 +1,6 @@
 //! The parameters of planes and solid features.
 
-use glam::DVec3;
+use glam::{DVec2, DVec3};
 
 use super::Selection;
 
@@ -39,10 +39,33 @@ pub struct Extent {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Extrude {
     pub boolean: Boolean,
+    /// A sketch, or a flat face of the part.
     pub profile: Selection,
     pub start: Extent,
     pub end: Extent,
     pub flip: bool,
+    /// Ends the main side. `start` is then kept, unused.
+    pub stop: Option<Stop>,
+    /// The angles by which the main side and the other narrow on their way from the sketch. A negative one widens.
+    pub taper: [f64; 2],
+    /// How far the profile moves along the sketch's x and y for each unit along its normal.
+    pub slant: DVec2,
+}
+
+/// Where an extrude ends: `offset` past a face, or short of it if that is negative.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Stop {
+    pub at: StopAt,
+    pub offset: f64,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum StopAt {
+    /// The first face of the part that the profile meets.
+    First,
+    Last,
+    /// A face or a plane.
+    Chosen(Selection),
 }
 
 /// Spans from `-end_angle` to `start_angle` about the sketch's centerline. `flip` swaps the two.
@@ -53,27 +76,36 @@ pub struct Revolve {
     pub start_angle: f64,
     pub end_angle: f64,
     pub flip: bool,
+    /// An edge in the profile's plane to turn about, in place of the centerline.
+    pub axis: Option<Selection>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Sweep {
     pub boolean: Boolean,
     pub profile: Selection,
+    /// A sketch, or an edge of the part.
     pub guide: Selection,
+    /// The other edges of a guide that is an edge.
+    pub further_edges: Vec<Selection>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Loft {
     pub boolean: Boolean,
     pub sections: Vec<Selection>,
+    /// Straight from each section to the next, and not smooth through all of them.
+    pub ruled: bool,
 }
 
-/// A blind hole into `face`, at the point of it nearest to `center` (in part coordinates).
+/// A hole into `face`, at the point of it nearest to `center` (in part coordinates).
 #[derive(Clone, Debug, PartialEq)]
 pub struct Hole {
     pub face: Selection,
     pub center: DVec3,
     pub shape: HoleShape,
+    /// It goes through the whole part. Its last depth and its bottom angle are then kept, unused.
+    pub through_all: bool,
 }
 
 /// Cone angles are full included angles; a `bottom_angle` of 180 is flat.
@@ -115,13 +147,30 @@ pub enum Propagation {
     Tangency,
 }
 
-/// An equal setback on both faces.
+/// A setback of `length` on both faces or, with a slope, on the first.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Chamfer {
     pub targets: Vec<Selection>,
     pub length: f64,
     /// The file says `chamfer_angle`. The format has no angle to go with it, so this changes nothing.
     pub marked_angle: bool,
+    pub slope: Option<Slope>,
+}
+
+/// What makes a chamfer uneven. An edge's first face is the selected one, or else the one whose name sorts first.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Slope {
+    pub second: Second,
+    /// The other face is the first.
+    pub flip: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Second {
+    /// The setback on the second face.
+    Length(f64),
+    /// Between the chamfer and the first face.
+    Angle(f64),
 }
 
 /// Counts include the original.
@@ -134,6 +183,9 @@ pub struct RectangularPattern {
     pub column_spacing: f64,
     pub rows: i32,
     pub row_spacing: f64,
+    /// Edges that give the directions of the columns and the rows. Of a direction's numbers, only the sense then counts.
+    pub column_edge: Option<Selection>,
+    pub row_edge: Option<Selection>,
 }
 
 /// `count` instances, `step` degrees apart, on each of `rings` rings. Counts include the original.
@@ -148,23 +200,39 @@ pub struct CircularPattern {
     pub ring_spacing: f64,
     /// Whether the copies turn, or keep their orientation.
     pub aligned: bool,
+    /// A straight or circular edge, or a round face, that gives the axis. Of `axis`, only the sense then counts.
+    pub axis_edge: Option<Selection>,
 }
 
+/// The mirror image of features, or of the whole body, in a plane or a flat face.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Mirror {
+    pub targets: Vec<Selection>,
+    pub plane: Selection,
+}
+
+/// A wall from `inner_thickness` inside the part's skin to `outer_thickness` outside it, open at `faces`.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Shell {
     pub faces: Vec<Selection>,
     pub inner_thickness: f64,
     pub outer_thickness: f64,
+    /// Where the new walls part at an edge, an arc joins them. Otherwise they are prolonged until they meet.
+    pub round: bool,
 }
 
+/// Tilts faces about where they cross the plane through `origin`, so that the part narrows along `direction`.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Draft {
     pub faces: Vec<Selection>,
     pub origin: DVec3,
     pub direction: DVec3,
     pub angle: f64,
+    /// A plane or flat face to use in place of that plane. Of `direction`, only the sense then counts.
+    pub neutral: Option<Selection>,
 }
 
+/// Moves faces outward, or inward if `thickness` is negative.
 #[derive(Clone, Debug, PartialEq)]
 pub struct OffsetFaces {
     pub faces: Vec<Selection>,
@@ -193,6 +261,22 @@ impl Extent {
 
     pub const fn depth(depth: f64) -> Self {
         Self { depth, through_all: false }
+    }
+}
+
+impl Extrude {
+    /// Straight, and to one side.
+    pub fn new(boolean: Boolean, profile: Selection, start: Extent) -> Self {
+        Self {
+            boolean,
+            profile,
+            start,
+            end: Extent::NONE,
+            flip: false,
+            stop: None,
+            taper: [0.0; 2],
+            slant: DVec2::ZERO,
+        }
     }
 }
 

@@ -5,7 +5,6 @@ use std::fmt;
 use std::hash::{BuildHasher, Hash, Hasher};
 use std::sync::Arc;
 
-use super::FaceName;
 use super::escape::{escape, unescape};
 
 /// The kind of feature, which is the last field of a basic name. Cuts have the same kinds as protrusions.
@@ -59,7 +58,7 @@ pub enum Role {
     },
     /// A face of a hole (`Side`, `Bottom`, `Line1`, …) or of an imported solid (`Face0`, …).
     Part(String),
-    /// A fillet or chamfer along the edge between these faces. There is one pair if the two faces share it.
+    /// A fillet, a chamfer or a shell's round join along the edge between these faces. There is one pair if the two faces share it.
     Blend(Vec<Pair>),
     /// The patch where blends meet at the vertex of these faces.
     Corner(Vec<Pair>),
@@ -69,8 +68,8 @@ pub enum Role {
         j: u32,
         seed: BasicName,
     },
-    /// Made from another face by a shell, draft or offset.
-    Derived(FaceName),
+    /// Made from another face: by a shell, draft or offset, or traced by the edge that a profile face has with it.
+    Derived(BasicName),
     /// Five ids that fit none of the above, as in Farjana's pattern names.
     Other([String; 5]),
 }
@@ -174,6 +173,10 @@ impl BasicName {
         Self::new(pattern, Kind::Pattern, Role::Instance { i, j, seed: seed.clone() })
     }
 
+    pub fn derived(feature: &str, kind: Kind, from: &Self) -> Self {
+        Self::new(feature, kind, Role::Derived(from.clone()))
+    }
+
     pub fn feature(&self) -> &str {
         &self.0.feature
     }
@@ -225,7 +228,7 @@ impl fmt::Display for Role {
             Self::Blend(pairs) => write!(f, "{},0", list(pairs)),
             Self::Corner(pairs) => f.write_str(&list(pairs)),
             Self::Instance { i, j, seed } => write!(f, "{i},{j},{{{seed}:0,0:0;0}}"),
-            Self::Derived(face) => write!(f, "{{{face}}}"),
+            Self::Derived(face) => write!(f, "{{{face}:0,0:0;0}}"),
             Self::Other(ids) => f.write_str(&ids.each_ref().map(|id| escape(id)).join(",")),
         }
     }

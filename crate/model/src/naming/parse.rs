@@ -155,8 +155,10 @@ impl<'a> Parser<'a> {
                 (Ok(i), Ok(j)) => Ok(FaceName { basic: BasicName::instance(pattern, i, j, &inner.basic), ..inner }),
                 _ => Err(self.error("expected whole numbers for the instance's indices")),
             },
-            ([feature], Some(kind @ (Kind::Shell | Kind::Draft | Kind::Offset))) => {
-                Ok(FaceName::whole(BasicName::new(feature, kind, Role::Derived(inner))))
+            ([feature], Some(kind)) if kind != Kind::Pattern => {
+                let derived = |from: &BasicName| BasicName::derived(feature, kind, from);
+                let merged = inner.merged.iter().map(derived).collect();
+                Ok(FaceName { basic: derived(&inner.basic), order: inner.order, merged })
             }
             _ => Err(self.error("expected a braced name like `Pattern1,2,0,{…},PatternFeature`")),
         }
@@ -179,8 +181,10 @@ fn role(kind: Kind, ids: &[String]) -> Option<Role> {
     let words: Vec<&str> = ids.iter().map(String::as_str).collect();
     let has_caps = matches!(kind, Kind::Extrude | Kind::Revolve | Kind::Sweep | Kind::Loft);
     Some(match (kind, words.as_slice()) {
-        (Kind::Fillet | Kind::Chamfer, [_, _, "0"] | [_, _, _, _, "0"]) => Role::Blend(pairs(ids)),
-        (Kind::Fillet | Kind::Chamfer, [_, _, ..]) if ids.len().is_multiple_of(2) => Role::Corner(pairs(ids)),
+        (Kind::Fillet | Kind::Chamfer | Kind::Shell, [_, _, "0"] | [_, _, _, _, "0"]) => Role::Blend(pairs(ids)),
+        (Kind::Fillet | Kind::Chamfer | Kind::Shell, [_, _, ..]) if ids.len().is_multiple_of(2) => {
+            Role::Corner(pairs(ids))
+        }
         (_, ["0", "-1", "0", "0", "0"]) if has_caps => Role::Cap(Cap::Start),
         (_, ["0", "-2", "0", "0", "0"]) if has_caps => Role::Cap(Cap::End),
         (Kind::Hole | Kind::Brep, ["0", part, "0", "0", "0"]) => Role::Part((*part).into()),

@@ -99,6 +99,7 @@ impl<'a> Builder<'a> {
                 &it.targets,
                 it.propagation == Propagation::Tangency,
             ),
+            FeatureKind::Chamfer(it) if it.slope.is_some() => fail("an uneven chamfer is not supported"),
             FeatureKind::Chamfer(it) => self.blend(Section::Flat(positive(it.length, "length")?), &it.targets, true),
             FeatureKind::RectangularPattern(pattern) => self.rectangular_pattern(pattern),
             FeatureKind::CircularPattern(pattern) => self.circular_pattern(pattern),

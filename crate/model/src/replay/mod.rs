@@ -8,6 +8,7 @@
 
 mod blend;
 mod build;
+mod extrude;
 mod hole;
 mod lookup;
 mod model;

@@ -103,7 +103,12 @@ impl Builder<'_> {
             return fail("there is no body yet to repeat");
         }
         let names = solid.faces().map(|face| self.model.primary(face).clone()).collect();
-        Ok(Seed { operation: Operation::Add, form: Form::Copy(solid.clone()), frame: *solid.home(), names })
+        Ok(Seed {
+            operation: Operation::Add,
+            form: Form::Copy { solid: solid.clone(), mirrored: false },
+            frame: *solid.home(),
+            names,
+        })
     }
 }
 

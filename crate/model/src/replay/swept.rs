@@ -1,4 +1,4 @@
-//! The features that carry a sketch: extrude, revolve and sweep.
+//! What the features that carry a sketch share, with the revolve and the sweep.
 
 use std::borrow::Cow;
 use std::sync::Arc;
@@ -10,30 +10,18 @@ use namesake_solid::{Curve, CurveError, Form, Frame, Operation, Path, Profile, S
 use super::build::{Builder, Failure, fail};
 use super::lookup::short;
 use super::step::Seed;
-use crate::history::{Boolean, Extent, Extrude, Revolve, Selection, Shape, Sketch, Sweep};
+use crate::history::{Boolean, Revolve, Selection, Shape, Sketch, Sweep};
 use crate::naming::{BasicName, Cap, Kind};
 
 /// A sketch that was built.
-struct Placed<'a> {
+pub(super) struct Placed<'a> {
     name: &'a str,
     sketch: Cow<'a, Sketch>,
-    frame: Frame,
-    mirrored: bool,
+    pub frame: Frame,
+    pub mirrored: bool,
 }
 
 impl<'a> Builder<'a> {
-    pub(super) fn extrude(&mut self, extrude: &Extrude) -> Result<(), Failure> {
-        let placed = self.placed(&extrude.profile, "profile")?;
-        let length = |side: Extent| (!side.through_all).then_some(side.depth.max(0.0));
-        let (depth, back) = (length(extrude.start), length(extrude.end));
-        if (depth, back) == (Some(0.0), Some(0.0)) {
-            return fail(format!("its depth must be greater than 0, not {}", short(extrude.start.depth)));
-        }
-        let direction = if (extrude.boolean == Boolean::Cut) == extrude.flip { 1.0 } else { -1.0 };
-        let form = Form::Extrusion { profile: placed.profile()?, direction, depth, back };
-        self.carry(extrude.boolean, form, &placed, Kind::Extrude, placed.sides(self.name, Kind::Extrude))
-    }
-
     pub(super) fn revolve(&mut self, revolve: &Revolve) -> Result<(), Failure> {
         let placed = self.placed(&revolve.profile, "profile")?;
         let (start, end) = placed.sketch.centerline().unwrap_or((DVec2::ZERO, DVec2::Y));
@@ -64,7 +52,7 @@ impl<'a> Builder<'a> {
         self.carry(sweep.boolean, form, &placed, Kind::Sweep, sides.collect())
     }
 
-    fn carry(
+    pub(super) fn carry(
         &mut self,
         boolean: Boolean,
         form: Form,
@@ -80,7 +68,7 @@ impl<'a> Builder<'a> {
         self.apply(vec![Seed { operation, form, frame: placed.frame, names: caps.into_iter().chain(sides).collect() }])
     }
 
-    fn placed(&self, selection: &Selection, role: &str) -> Result<Placed<'a>, Failure> {
+    pub(super) fn placed(&self, selection: &Selection, role: &str) -> Result<Placed<'a>, Failure> {
         if selection.is_topological() {
             return fail(format!("its {role} must be a sketch, not a face or an edge"));
         }
@@ -102,11 +90,11 @@ impl Placed<'_> {
         curves.collect()
     }
 
-    fn profile(&self) -> Result<Arc<Profile>, Failure> {
+    pub(super) fn profile(&self) -> Result<Arc<Profile>, Failure> {
         Profile::new(&self.curves()).map(Arc::new).map_err(|error| self.explain(error))
     }
 
-    fn sides(&self, feature: &str, kind: Kind) -> Vec<BasicName> {
+    pub(super) fn sides(&self, feature: &str, kind: Kind) -> Vec<BasicName> {
         self.sketch.profile().map(|curve| BasicName::side(feature, kind, self.name, &curve.name)).collect()
     }
 

@@ -15,7 +15,7 @@ fn a_failure_names_the_feature_the_cause_and_the_place() {
     let cases = [
         (block().pad("F", On::XY(10.0), open, 5.0), "the profile FSketch is open: nothing joins Line"),
         (block().pad("F", On::XY(10.0), bow_tie, 5.0), "Line1 crosses Line3 in FSketch"),
-        (block().pad("F", On::XY(10.0), rect(1.0, 1.0, 2.0, 2.0), 0.0), "its depth must be greater than 0"),
+        (block().pad("F", On::XY(10.0), rect(1.0, 1.0, 2.0, 2.0), 0.0), "its depth must not be 0"),
         (block().cut("F", On::XY(10.0), rect(0.0, 0.0, 10.0, 10.0), 10.0), "it would remove the whole part"),
         (
             block().revolve("F", Boolean::Protrusion, On::XY(0.0), rect(-1.0, 0.0, 3.0, 2.0), 360.0),

@@ -168,6 +168,7 @@ impl Leg {
     /// An extruded arc or circle with the body's facets. None if the grid will do.
     fn conformed(&self, span: &Span, body: &Solid) -> Option<Faceted> {
         let (Motion::Shift(shift), Some((centre, angle))) = (self.motion, span.turn) else { return None };
+        (shift.normalize().cross(self.frame.z).length() < PARALLEL).then_some(())?;
         let axis = Axis { origin: self.frame.on_plane(centre), direction: self.frame.z * angle.signum() };
         let start = self.frame.on_plane(span.start);
         let marks = Marks::new(body, &axis, start, [Band::new(&axis, [start, start + shift])].into_iter())?;

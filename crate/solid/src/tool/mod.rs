@@ -27,13 +27,28 @@ use super::{Label, Solid, SolidError};
 #[derive(Clone)]
 pub enum Form {
     /// From `-back` to `depth` along `direction`, which is 1 or −1 times the frame's normal. None is "through all".
-    Extrusion { profile: Arc<Profile>, direction: f64, depth: Option<f64>, back: Option<f64> },
+    /// The profile moves by `slant` in its plane for each unit along the normal.
+    Extrusion { profile: Arc<Profile>, direction: f64, depth: Option<f64>, back: Option<f64>, slant: DVec2 },
     /// From `-back` to `angle`, in radians, about the line from `axis[0]` to `axis[1]`.
     Revolution { profile: Arc<Profile>, axis: [DVec2; 2], angle: f64, back: f64 },
     /// `path_frame` is given within the form's frame.
     Sweep { profile: Arc<Profile>, path: Arc<Path>, path_frame: Frame },
-    /// The solid, with its home at the form's frame.
-    Copy(Arc<Solid>),
+    /// The solid, with its home at the form's frame. If `mirrored`, it is reflected in that frame's plane.
+    Copy { solid: Arc<Solid>, mirrored: bool },
+}
+
+impl Form {
+    /// Its mirror image in the plane of its frame. Every face keeps its number.
+    pub fn mirrored(&self) -> Form {
+        let mut form = self.clone();
+        match &mut form {
+            Form::Extrusion { direction, slant, .. } => (*direction, *slant) = (-*direction, -*slant),
+            Form::Revolution { angle, back, .. } => (*angle, *back) = (-*angle, -*back),
+            Form::Sweep { path_frame, .. } => *path_frame = path_frame.reflected(&Frame::WORLD.reflection()),
+            Form::Copy { mirrored, .. } => *mirrored ^= true,
+        }
+        form
+    }
 }
 
 /// A form at a place in the part.
@@ -57,8 +72,8 @@ impl PlacedForm {
     pub(super) fn lumps(&self, body: &Solid) -> Result<Vec<Lump>, SolidError> {
         let frame = self.frame.moved(&body.home.placement().inverse());
         let (profile, passage) = match &self.form {
-            Form::Extrusion { profile, direction, depth, back } => {
-                (profile, extrusion(frame, frame.z * direction, [*back, *depth], body)?)
+            Form::Extrusion { profile, direction, depth, back, slant } => {
+                (profile, extrusion(frame, frame.direction(slant.extend(1.0)) * direction, [*back, *depth], body)?)
             }
             Form::Revolution { profile, axis, angle, back } => {
                 (profile, revolution(profile, frame, *axis, *angle, *back)?)
@@ -66,8 +81,9 @@ impl PlacedForm {
             Form::Sweep { profile, path, path_frame } => {
                 (profile, sweep::passage(profile, frame, path, path_frame.moved(&frame.placement()))?)
             }
-            Form::Copy(solid) => {
-                return Ok(vec![solid.as_lump(self.first_label).moved(&frame.placement())]);
+            Form::Copy { solid, mirrored } => {
+                let frame = if *mirrored { Frame { z: -frame.z, ..frame } } else { frame };
+                return Ok(vec![solid.as_lump(self.first_label).moved(&frame.placement()).oriented()]);
             }
         };
         passage.lumps(profile, body, self.first_label)
@@ -104,7 +120,8 @@ fn extrusion(frame: Frame, along: DVec3, [back, depth]: [Option<f64>; 2], body: 
         let farthest = || body.mesh.points().iter().map(|point| (point - frame.origin).dot(direction)).reduce(f64::max);
         length.or_else(|| Some(farthest()?.max(0.0) + OVERSHOOT * body.size)).ok_or(SolidError::NothingToGoThrough)
     };
-    let (back, depth) = (resolve(back, -along)?, resolve(depth, along)?);
+    let normal = frame.z * along.dot(frame.z).signum();
+    let (back, depth) = (resolve(back, -normal)?, resolve(depth, normal)?);
     let frame = frame.moved(&DAffine3::from_translation(-along * back));
     let leg = Leg { frame, motion: Motion::Shift(along * (back + depth)), group: 0 };
     Ok(Passage { legs: vec![leg], closed: false, swap_caps: false, zero: Facets::zero(frame.z) })

@@ -23,18 +23,24 @@ fn blank(method: &str) -> Option<(FeatureKind, &'static str)> {
     let boolean = if matches!(shape, "pocket" | "groove" | "slot") { Boolean::Cut } else { Boolean::Protrusion };
     Some(match shape {
         "pad" | "pocket" => {
-            let it = Extrude { boolean, profile: none(), start: Extent::NONE, end: Extent::NONE, flip: false };
+            let it = Extrude::new(boolean, none(), Extent::NONE);
             (FeatureKind::Extrude(it), "profile firstlimit.dimension")
         }
         "shaft" | "groove" => {
-            let it = Revolve { boolean, profile: none(), start_angle: 0.0, end_angle: 0.0, flip: false };
+            let it = Revolve { boolean, profile: none(), start_angle: 0.0, end_angle: 0.0, flip: false, axis: None };
             (FeatureKind::Revolve(it), "profile")
         }
-        "rib" | "slot" => {
-            (FeatureKind::Sweep(Sweep { boolean, profile: none(), guide: none() }), "profile centercurveelement")
-        }
+        "rib" | "slot" => (
+            FeatureKind::Sweep(Sweep { boolean, profile: none(), guide: none(), further_edges: Vec::new() }),
+            "profile centercurveelement",
+        ),
         "hole" | "holefrompoint" => {
-            let it = Hole { face: none(), center: zero, shape: HoleShape::Simple { radius: 0.0, depth: 0.0 } };
+            let it = Hole {
+                face: none(),
+                center: zero,
+                shape: HoleShape::Simple { radius: 0.0, depth: 0.0 },
+                through_all: false,
+            };
             let arguments = "x y z support bottomlimit.dimension";
             (FeatureKind::Hole(it), if shape == "hole" { "support bottomlimit.dimension" } else { arguments })
         }
@@ -43,7 +49,7 @@ fn blank(method: &str) -> Option<(FeatureKind, &'static str)> {
             (FeatureKind::Fillet(it), "edge edgepropagation radius")
         }
         "chamfer" => {
-            let it = Chamfer { targets, length: 0.0, marked_angle: false };
+            let it = Chamfer { targets, length: 0.0, marked_angle: false, slope: None };
             (FeatureKind::Chamfer(it), "edge propagation mode orientation length1 second")
         }
         "rectpattern" => (
@@ -55,6 +61,8 @@ fn blank(method: &str) -> Option<(FeatureKind, &'static str)> {
                 column_spacing: 0.0,
                 rows: 1,
                 row_spacing: 0.0,
+                column_edge: None,
+                row_edge: None,
             }),
             "itemtocopy firstdirectionrepartition.instancescount seconddirectionrepartition.instancescount \
              firstdirectionrepartition.spacing seconddirectionrepartition.spacing firstdirectionrow seconddirectionrow \
@@ -70,6 +78,7 @@ fn blank(method: &str) -> Option<(FeatureKind, &'static str)> {
                 rings: 1,
                 ring_spacing: 0.0,
                 aligned: true,
+                axis_edge: None,
             }),
             "itemtocopy radialrepartition.instancescount angularrepartition.instancescount radialrepartition.spacing \
              angularrepartition.angularspacing radialdirectionrow angulardirectionrow centre axis rotationorientation \

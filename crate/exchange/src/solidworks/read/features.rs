@@ -108,7 +108,7 @@ impl Reader<'_> {
                 .map(|side| if conditions[side] == BLIND { Extent::depth(depths[side]) } else { Extent::THROUGH_ALL }),
         };
         let along_edge = self.selected.iter().any(|it| it.mark == 16 && matches!(it.target, Target::Place(_)));
-        let extrude = Extrude { boolean, profile: self.take_profile(call)?, start, end, flip: call.flag(2)? };
+        let extrude = Extrude { end, flip: call.flag(2)?, ..Extrude::new(boolean, self.take_profile(call)?, start) };
         let name = self.add(FeatureKind::Extrude(extrude), call.line)?;
         self.mid_plane.extend((conditions[0] == MID_PLANE).then(|| name.clone()));
         let known = conditions.iter().all(|it| [BLIND, THROUGH_ALL, MID_PLANE, THROUGH_ALL_BOTH].contains(it));
@@ -154,7 +154,7 @@ impl Reader<'_> {
             (self.take_profile(call)?, if call.flag(3)? { Boolean::Cut } else { Boolean::Protrusion });
         let sketch = profile.entity.clone();
         let name = self.add(
-            FeatureKind::Revolve(Revolve { boolean, profile, start_angle, end_angle, flip: call.flag(4)? }),
+            FeatureKind::Revolve(Revolve { boolean, profile, start_angle, end_angle, flip: call.flag(4)?, axis: None }),
             call.line,
         )?;
         self.mid_plane.extend((conditions[0] == MID_PLANE).then(|| name.clone()));
@@ -203,7 +203,7 @@ impl Reader<'_> {
         }
         let length =
             if kind & 16 != 0 && call.number(4)? != 0.0 { call.number(4)? } else { *sizes.first().unwrap_or(&0.0) };
-        let chamfer = Chamfer { targets: Vec::new(), length: millimetres(length), marked_angle: false };
+        let chamfer = Chamfer { targets: Vec::new(), length: millimetres(length), marked_angle: false, slope: None };
         let name = self.blend(FeatureKind::Chamfer(chamfer), call.line)?;
         let equal = match kind {
             1 => (call.number(3)? - FRAC_PI_4).abs() < TYPED_ANGLE,
