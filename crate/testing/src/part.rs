@@ -182,6 +182,38 @@ impl Part {
         self.with(name, FeatureKind::CircularPattern(pattern))
     }
 
+    /// In a plane with this name, or in a face.
+    pub fn mirror(self, name: &str, targets: &[&str], plane: Selection) -> Part {
+        let targets = targets.iter().map(|&target| Selection::new(SelectionKind::Feature, target)).collect();
+        self.with(name, FeatureKind::Mirror(Mirror { targets, plane }))
+    }
+
+    /// Inside and outside, with sharp joins, open at the face at each point.
+    pub fn shell(self, name: &str, [inner_thickness, outer_thickness]: [f64; 2], open: &[[f64; 3]]) -> Part {
+        let faces = self.faces(open);
+        self.with(name, FeatureKind::Shell(Shell { faces, inner_thickness, outer_thickness, round: false }))
+    }
+
+    /// About the XY plane, so that the part narrows along z.
+    pub fn draft(self, name: &str, angle: f64, at: &[[f64; 3]]) -> Part {
+        let (faces, neutral) = (self.faces(at), Some(Selection::object("XYPlane")));
+        self.with(
+            name,
+            FeatureKind::Draft(Draft { faces, origin: DVec3::ZERO, direction: DVec3::ZERO, angle, neutral }),
+        )
+    }
+
+    pub fn offset(self, name: &str, thickness: f64, at: &[[f64; 3]]) -> Part {
+        let faces = self.faces(at);
+        self.with(name, FeatureKind::OffsetFaces(OffsetFaces { faces, thickness }))
+    }
+
+    /// Changes the last feature.
+    pub fn set(mut self, change: impl FnOnce(&mut FeatureKind)) -> Part {
+        change(&mut self.0.features.last_mut().expect("there is a feature").kind);
+        self
+    }
+
     /// Changes a feature.
     pub fn edit(mut self, name: &str, change: impl FnOnce(&mut Feature)) -> Part {
         change(self.0.features.iter_mut().find(|feature| feature.name == name).expect("the feature exists"));
@@ -202,6 +234,11 @@ impl Part {
     /// Selects, by name, the one entity at a point of the model so far.
     pub fn pick(&self, kind: EntityKind, point: [f64; 3]) -> Selection {
         Part::select(&self.replay(), &[kind], point)
+    }
+
+    fn faces(&self, points: &[[f64; 3]]) -> Vec<Selection> {
+        let replay = self.replay();
+        points.iter().map(|&point| Part::select(&replay, &[EntityKind::Face], point)).collect()
     }
 
     fn edges_or_faces(&self, points: &[[f64; 3]]) -> Vec<Selection> {

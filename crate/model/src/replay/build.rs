@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
-use namesake_solid::{Body, Frame, PlacedForm, Section, SolidError, Tool};
+use namesake_solid::{Body, Entity, Frame, PlacedForm, Section, SolidError, Tool};
 
 use super::lookup::{place, short};
 use super::step::Seed;
@@ -30,6 +30,7 @@ pub(super) fn positive(value: f64, what: &str) -> Result<f64, Failure> {
 
 pub(super) struct Builder<'a> {
     pub replay: &'a Replay,
+    pub feature: &'a Feature,
     pub name: &'a str,
     pub references: &'a [(usize, Resolution)],
     pub model: Arc<Model>,
@@ -44,6 +45,7 @@ impl<'a> Builder<'a> {
         let (name, before) = (feature.name.as_str(), replay.model());
         let mut builder = Builder {
             replay,
+            feature,
             name,
             references: &references,
             model: before.clone(),
@@ -103,9 +105,21 @@ impl<'a> Builder<'a> {
             FeatureKind::Chamfer(it) => self.blend(Section::Flat(positive(it.length, "length")?), &it.targets, true),
             FeatureKind::RectangularPattern(pattern) => self.rectangular_pattern(pattern),
             FeatureKind::CircularPattern(pattern) => self.circular_pattern(pattern),
+            FeatureKind::Mirror(mirror) => self.mirror(mirror),
             FeatureKind::Unknown(command) => fail(command.cause()),
             other => fail(format!("the command {} ({}) is not supported", other.command(), other.label())),
         }
+    }
+
+    /// What one of the feature's own selections came to. None if it is no face, edge or vertex.
+    pub fn resolution(&self, selection: &Selection) -> Option<&'a Resolution> {
+        let index = self.feature.selections().position(|own| std::ptr::eq(own, selection))?;
+        self.references.iter().find(|(own, _)| *own == index).map(|(_, found)| found)
+    }
+
+    /// The entities of that. Several are the pieces of what was selected.
+    pub fn found(&self, selection: &Selection) -> &'a [Entity] {
+        self.resolution(selection).map_or(&[], Resolution::entities)
     }
 
     /// The earlier feature that a selection names, with its step. `role` is what it is wanted as.

@@ -14,13 +14,16 @@ use crate::naming::{BasicName, Cap, Kind};
 
 impl Builder<'_> {
     pub(super) fn hole(&mut self, hole: &Hole) -> Result<(), Failure> {
-        let (origin, normal) = self.mouth(hole.center)?;
+        let (origin, normal) = self.mouth(hole)?;
         let home = self.model.solid().home();
         let x = if home.x.dot(normal).abs() < 0.9 { home.x } else { home.y }.reject_from_normalized(normal).normalize();
         self.frame = Some(Frame { origin, x, y: normal.cross(x), z: normal });
 
+        // Twice the part's diagonal leaves room for a pattern's copy that starts outside the part.
+        let shape = if hole.through_all { through(hole.shape, 2.0 * self.model.solid().size()) } else { hole.shape };
+
         // The outline lies in a plane through the axis, with its depth along y.
-        let corners: Vec<DVec2> = [DVec2::ZERO].into_iter().chain(outline(hole.shape)?).chain([DVec2::ZERO]).collect();
+        let corners: Vec<DVec2> = [DVec2::ZERO].into_iter().chain(outline(shape)?).chain([DVec2::ZERO]).collect();
         let lines = corners.windows(2).enumerate().filter(|(_, ends)| ends[0] != ends[1]);
         let part = |index: usize| match (hole.shape, index) {
             (HoleShape::Simple { .. }, 1) => "Side".into(),
@@ -43,8 +46,8 @@ impl Builder<'_> {
     }
 
     /// Where the hole enters its face, and the face's normal there.
-    fn mouth(&self, mut centre: DVec3) -> Result<(DVec3, DVec3), Failure> {
-        let (support, solid) = (self.support()?, self.model.solid());
+    fn mouth(&self, hole: &Hole) -> Result<(DVec3, DVec3), Failure> {
+        let (support, solid, mut centre) = (self.support(&hole.face)?, self.model.solid(), hole.center);
         if let Some(seat) = support.seat {
             centre = seat.motion.transform_point3(seat.was.map_or(centre, |was| was.origin));
         }
@@ -58,6 +61,16 @@ impl Builder<'_> {
         let carrier = solid.carrier(face);
         Ok((carrier.project(centre), carrier.normal(centre)))
     }
+}
+
+/// The hole with its narrow part this long, and no tip.
+fn through(mut shape: HoleShape, length: f64) -> HoleShape {
+    match &mut shape {
+        HoleShape::Simple { depth, .. } => *depth = length,
+        HoleShape::Counterbored { lower_depth: depth, bottom_angle, .. }
+        | HoleShape::Countersunk { depth, bottom_angle, .. } => (*depth, *bottom_angle) = (length, 180.0),
+    }
+    shape
 }
 
 /// The corners of the hole's half section as (radius, depth), from the rim to the tip.

@@ -6,6 +6,7 @@
 //!
 //! Step `n` is the feature at index `n`. It sees `model_at(n)`, and leaves `model_at(n + 1)`.
 
+mod axis;
 mod blend;
 mod build;
 mod extrude;

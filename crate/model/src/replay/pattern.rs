@@ -1,31 +1,47 @@
-//! Patterns. Each instance is its seed's form at another place, added or cut as the seed was.
+//! Patterns and mirrors. Each instance is its seed's form at another place, added or cut as the seed was.
 
 use glam::{DAffine3, DVec3};
 use namesake_solid::{Axis, Form, Frame, Operation};
 use rustc_hash::FxHashSet;
 
 use super::build::{Builder, Failure, fail, tool};
-use super::lookup::short;
 use super::step::Seed;
-use crate::history::{BODY, CircularPattern, FeatureKind, RectangularPattern, Selection};
+use crate::history::{BODY, CircularPattern, FeatureKind, Mirror, RectangularPattern, Selection};
 use crate::naming::BasicName;
 
 impl Builder<'_> {
     pub(super) fn rectangular_pattern(&mut self, pattern: &RectangularPattern) -> Result<(), Failure> {
         let counts = [count(pattern.columns, "columns")?, count(pattern.rows, "rows")?];
-        if Frame::new(DVec3::ZERO, pattern.column_direction, pattern.row_direction).is_none() {
-            return fail("its two directions are zero or parallel");
+        let direction = |edge: &Option<Selection>, direction| {
+            self.axis_or(edge.as_ref(), Axis { origin: DVec3::ZERO, direction }).map(|it| it.direction)
+        };
+        let column = direction(&pattern.column_edge, pattern.column_direction)?;
+        let row = direction(&pattern.row_edge, pattern.row_direction)?;
+        let used = [column, row].into_iter().zip(counts).filter(|&(_, count)| count > 1).map(|(it, _)| it);
+        match used.collect::<Vec<_>>()[..] {
+            [only] if only == DVec3::ZERO => return fail("its direction is zero"),
+            [column, row] if Frame::new(DVec3::ZERO, column, row).is_none() => {
+                return fail("its two directions are zero or parallel");
+            }
+            _ => {}
         }
-        let column = pattern.column_direction.normalize() * not_negative(pattern.column_spacing, "column spacing")?;
-        let row = pattern.row_direction.normalize() * not_negative(pattern.row_spacing, "row spacing")?;
+        let (column, row) = (column * pattern.column_spacing, row * pattern.row_spacing);
         self.repeat(&pattern.targets, counts, false, |_, i, j| Ok(DAffine3::from_translation(column * i + row * j)))
+    }
+
+    pub(super) fn mirror(&mut self, mirror: &Mirror) -> Result<(), Failure> {
+        let reflection = self.plane(&mirror.plane)?.reflection();
+        self.repeat(&mirror.targets, [2, 1], false, |_, _, _| Ok(reflection))
     }
 
     pub(super) fn circular_pattern(&mut self, pattern: &CircularPattern) -> Result<(), Failure> {
         let counts = [count(pattern.count, "instances")?, count(pattern.rings.max(1), "rings")?];
-        let Some(direction) = pattern.axis.try_normalize() else { return fail("its axis has no direction") };
-        let (axis, step) =
-            (Axis { origin: pattern.center, direction }, not_negative(pattern.step, "angle")?.to_radians());
+        let axis =
+            self.axis_or(pattern.axis_edge.as_ref(), Axis { origin: pattern.center, direction: pattern.axis })?;
+        if axis.direction == DVec3::ZERO {
+            return fail("its axis has no direction");
+        }
+        let step = pattern.step.to_radians();
         let model = self.model.clone();
         self.repeat(&pattern.targets, counts, pattern.rings > 1 || !pattern.aligned, |centroid, i, j| {
             let radial = axis.radial(centroid);
@@ -58,9 +74,8 @@ impl Builder<'_> {
             for (i, j) in (0..columns).flat_map(|i| (0..rows).map(move |j| (i, j))).skip(1) {
                 let motion = place(centroid, i.into(), j.into())?;
                 instances.extend(seeds.iter().map(|seed| Seed {
-                    frame: seed.frame.moved(&motion),
                     names: seed.names.iter().map(|name| BasicName::instance(self.name, i, j, name)).collect(),
-                    ..seed.clone()
+                    ..seed.moved(&motion)
                 }));
             }
         }
@@ -114,8 +129,4 @@ impl Builder<'_> {
 
 fn count(count: i32, what: &str) -> Result<u32, Failure> {
     if count >= 1 { Ok(count as u32) } else { fail(format!("its number of {what} must be at least 1, not {count}")) }
-}
-
-fn not_negative(value: f64, what: &str) -> Result<f64, Failure> {
-    if value >= 0.0 { Ok(value) } else { fail(format!("its {what} must not be negative, as {} is", short(value))) }
 }

@@ -78,7 +78,7 @@ impl Builder<'_> {
     /// A sketch's frame after the motion of the face that it stands on, directly or through offset planes.
     fn carried(&self, stored: Option<Frame>, support: Frame, selection: &Selection) -> Option<Frame> {
         let (was, motion) = if selection.is_topological() {
-            let seat = self.support().ok()?.seat?;
+            let seat = self.support(selection).ok()?.seat?;
             (seat.was.or(stored)?, seat.motion)
         } else {
             // A frame that faces as its plane does may have been stored after the edit.
@@ -110,7 +110,8 @@ impl Builder<'_> {
             return Ok(support);
         }
         // All that is known of the face's place is its centroid, so the frame turns about that.
-        let pieces = self.support()?.faces.into_iter().map(|face| self.model.solid().measure(Entity::Face(face)));
+        let pieces =
+            self.support(selection)?.faces.into_iter().map(|face| self.model.solid().measure(Entity::Face(face)));
         let (area, moment) =
             pieces.fold((0.0, DVec3::ZERO), |sum, it| (sum.0 + it.size, sum.1 + it.centroid * it.size));
         let centroid = moment / area;
@@ -119,9 +120,9 @@ impl Builder<'_> {
         Ok(stored.moved(&(turn * DAffine3::from_translation(-beside))))
     }
 
-    /// The faces of the feature's first selection.
-    pub(super) fn support(&self) -> Result<Support, Failure> {
-        let Some((_, Resolution::Found { entities, seat, .. })) = self.references.first() else {
+    /// The faces of one of the feature's selections.
+    pub(super) fn support(&self, selection: &Selection) -> Result<Support, Failure> {
+        let Some(Resolution::Found { entities, seat, .. }) = self.resolution(selection) else {
             return fail("it must stand on a face of the part");
         };
         let face = |entity: &Entity| match entity {
@@ -136,9 +137,9 @@ impl Builder<'_> {
     }
 
     /// The own frame of a plane or of a flat face.
-    fn plane(&self, selection: &Selection) -> Result<Frame, Failure> {
+    pub(super) fn plane(&self, selection: &Selection) -> Result<Frame, Failure> {
         if selection.is_topological() {
-            return self.face_plane(&self.support()?.faces);
+            return self.face_plane(&self.support(selection)?.faces);
         }
         if let Some(frame) = self.replay.plane(&selection.entity) {
             return Ok(frame);

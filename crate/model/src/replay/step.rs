@@ -2,6 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
+use glam::DAffine3;
 use namesake_solid::{Form, Frame, Operation};
 use rustc_hash::FxHashMap;
 
@@ -42,6 +43,16 @@ pub(super) struct Seed {
     pub form: Form,
     pub frame: Frame,
     pub names: Arc<[BasicName]>,
+}
+
+impl Seed {
+    /// After a rigid motion, or a reflection.
+    pub fn moved(&self, motion: &DAffine3) -> Seed {
+        match motion.matrix3.determinant() > 0.0 {
+            true => Seed { frame: self.frame.moved(motion), ..self.clone() },
+            false => Seed { frame: self.frame.reflected(motion), form: self.form.mirrored(), ..self.clone() },
+        }
+    }
 }
 
 impl Step {

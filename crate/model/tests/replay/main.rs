@@ -5,6 +5,7 @@ mod cylinders;
 mod details;
 mod failures;
 mod features;
+mod mirrors;
 mod properties;
 mod random;
 mod reuse;
