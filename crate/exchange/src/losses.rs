@@ -13,7 +13,16 @@ pub(super) fn is_exported(feature: &Feature, step: &Step, warnings: &mut Warning
     match (step.outcome, kind) {
         (Outcome::Suppressed, _) => warnings.add(*line, format!("{name} is suppressed, and is left out")),
         (Outcome::Failed, _) => warnings.add(*line, format!("{} It is left out", step.message)),
-        (_, FeatureKind::Sketch(sketch)) if !sketch.constraints.is_empty() => {
+        (_, FeatureKind::Sketch(sketch)) if !sketch.curves.iter().all(|curve| curve.shape.is_plain()) => {
+            for curve in sketch.curves.iter().filter(|curve| !curve.shape.is_plain()) {
+                let why = "Namesake writes no ellipses, splines or points, so what uses the sketch will differ or fail";
+                warnings.add(*line, format!("{} of {name} is left out: {why}", curve.name));
+            }
+        }
+        _ => {}
+    }
+    match kind {
+        FeatureKind::Sketch(sketch) if step.is_built() && !sketch.constraints.is_empty() => {
             warnings.add(*line, format!("the {} constraints of {name} are left out", sketch.constraints.len()));
         }
         _ => {}

@@ -46,7 +46,7 @@ pub fn check(history: &History) -> Result<(), Error> {
         let FeatureKind::Sketch(sketch) = &feature.kind else { continue };
         let mut names = FxHashSet::default();
         for curve in &sketch.curves {
-            curves += 1;
+            curves += if let Shape::Spline(it) = &curve.shape { it.poles.len().max(1) } else { 1 };
             if curves > limits::SKETCH_CURVES {
                 return Err(too_many_curves(curve.line));
             }
@@ -55,9 +55,16 @@ pub fn check(history: &History) -> Result<(), Error> {
                 return Err(Error::malformed(curve.line, message));
             }
             let points = match curve.shape {
-                Shape::Line { start, end } | Shape::Centerline { start, end } => [start, end, end],
-                Shape::Circle { center, radius } => [center, center, glam::DVec2::splat(radius)],
-                Shape::Arc { center, start, end, .. } => [center, start, end],
+                Shape::Line { start, end } | Shape::Centerline { start, end } => vec![start, end],
+                Shape::Circle { center, radius } => vec![center, glam::DVec2::splat(radius)],
+                Shape::Arc { center, start, end, .. } => vec![center, start, end],
+                Shape::Ellipse(it) => vec![it.center, it.radii],
+                Shape::EllipticArc { ellipse, start, end } => vec![ellipse.center, ellipse.radii, start, end],
+                Shape::Spline(ref it) => match it.fault() {
+                    Some(fault) => return Err(Error::malformed(curve.line, format!("{} {fault}", curve.name))),
+                    None => it.poles.clone(),
+                },
+                Shape::Point(at) => vec![at],
             };
             check_lengths(curve.line, &curve.name, points.iter().flat_map(|point| point.to_array()))?;
         }

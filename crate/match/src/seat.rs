@@ -155,7 +155,7 @@ impl Sitter<'_> {
         let guide = replay.position(&sweep.guide.entity)?;
         let (sketch, plane) = (replay.sketch(guide)?, replay.steps()[guide].frame?);
         let (cap, middle) = (solid.carrier(faces[side]), solid.point_on(Entity::Face(faces[side])));
-        let ends = sketch.profile().flat_map(|curve| Stroke::new(curve.shape).ends).map(|end| plane.on_plane(end));
+        let ends = sketch.profile().flat_map(|curve| Stroke::new(&curve.shape).ends).map(|end| plane.on_plane(end));
         let on_cap = ends.filter(|&end| cap.distance(end).abs() <= solid.least_detail());
         Frame::new(
             on_cap.min_by(|a, b| a.distance(middle).total_cmp(&b.distance(middle)))?,
@@ -170,7 +170,7 @@ fn points(feature: &Feature, frame: &Frame) -> Vec<DVec3> {
     match &feature.kind {
         FeatureKind::Hole(_) => vec![frame.origin],
         FeatureKind::Sketch(sketch) => {
-            sketch.profile().map(|it| frame.on_plane(Stroke::new(it.shape).middle)).collect()
+            sketch.profile().map(|it| frame.on_plane(Stroke::new(&it.shape).middle)).collect()
         }
         _ => Vec::new(),
     }

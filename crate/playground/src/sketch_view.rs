@@ -37,6 +37,12 @@ fn trace(shape: &Shape) -> (String, DVec2, f64) {
             let middle = center + angles::direction(angle / 2.0).rotate(start - center);
             (format!("M{}{}", pair(start), arc(center.distance(start), angle > PI, end)), middle, 0.0)
         }
+        _ => {
+            let (points, [start, _]) = (shape.points(), ends(shape));
+            let reach = points.iter().map(|point| point.distance(start)).fold(0.0, f64::max);
+            let path = points.iter().map(|&point| pair(point)).collect::<Vec<_>>().join("L");
+            (format!("M{path}"), points[points.len() / 2], reach)
+        }
     }
 }
 

@@ -55,6 +55,12 @@ pub fn ends(shape: &Shape) -> [DVec2; 2] {
     match *shape {
         Shape::Line { start, end } | Shape::Centerline { start, end } | Shape::Arc { start, end, .. } => [start, end],
         Shape::Circle { center, .. } => [center; 2],
+        Shape::Ellipse(it) => [it.center; 2],
+        Shape::Point(at) => [at; 2],
+        Shape::EllipticArc { .. } | Shape::Spline(_) => {
+            let points = shape.points();
+            [points[0], points[points.len() - 1]]
+        }
     }
 }
 
@@ -86,6 +92,12 @@ fn shift(shape: &mut Shape, to: impl Fn(DVec2) -> DVec2) {
         Shape::Arc { center, start, end, .. } => {
             (*center, *start, *end) = (arc_centre(first, second, turn(*center, *start, *end)), first, second);
         }
+        Shape::Ellipse(it) => it.center = first,
+        Shape::EllipticArc { ellipse, start, end } => {
+            (ellipse.center, *start, *end) = (tidy(to(ellipse.center)), first, second);
+        }
+        Shape::Spline(it) => it.poles.iter_mut().for_each(|pole| *pole = tidy(to(*pole))),
+        Shape::Point(at) => *at = first,
     }
 }
 

@@ -33,6 +33,7 @@ mod profile;
 mod recover;
 mod refine;
 mod sets;
+mod spline;
 pub mod tolerance;
 mod tool;
 mod topology;
@@ -52,6 +53,7 @@ pub use self::mesh::Operation;
 use self::mesh::{Mesh, PointId};
 pub use self::profile::{Path, Profile};
 pub use self::sets::Sets;
+pub use self::spline::Spline;
 pub use self::tool::{Form, PlacedForm, Tool};
 pub use self::topology::{Edge, EdgeId, Entity, EntityKind, Face, FaceId, Vertex, VertexId};
 

@@ -66,13 +66,16 @@ impl Part {
                 FeatureKind::OffsetPlane(OffsetPlane { base, distance: offset.abs(), flip: offset < 0.0 }),
             );
         }
-        let mut counts = [0; 4];
+        let mut counts = [0; 7];
         let curves = shapes.into_iter().map(|shape| {
             let (stem, count) = match shape {
                 Shape::Line { .. } => ("Line", &mut counts[0]),
                 Shape::Arc { .. } => ("Arc", &mut counts[1]),
                 Shape::Circle { .. } => ("Circle", &mut counts[2]),
                 Shape::Centerline { .. } => ("Centerline", &mut counts[3]),
+                Shape::Ellipse(_) | Shape::EllipticArc { .. } => ("Ellipse", &mut counts[4]),
+                Shape::Spline(_) => ("Spline", &mut counts[5]),
+                Shape::Point(_) => ("Point", &mut counts[6]),
             };
             *count += 1;
             Curve::new(format!("{stem}{count}"), shape)

@@ -85,15 +85,16 @@ impl Recording<'_> {
         to_radius: f64,
         line: Line,
     ) -> Result<(), Error> {
-        let drawn = match target.and_then(|(sketch, name)| Some((sketch, name, self.curve(sketch, name)?.shape))) {
-            Some((sketch, name, Shape::Circle { center, .. })) => {
-                let radius = value * to_radius;
-                return self.edit_curve(sketch, name, line, |curve| curve.shape = Shape::Circle { center, radius });
-            }
-            Some((.., Shape::Line { start, end } | Shape::Centerline { start, end })) => Some(start.distance(end)),
-            Some((.., Shape::Arc { center, start, .. })) => Some(center.distance(start)),
-            None => None,
-        };
+        let drawn =
+            match target.and_then(|(sketch, name)| Some((sketch, name, self.curve(sketch, name)?.shape.clone()))) {
+                Some((sketch, name, Shape::Circle { center, .. })) => {
+                    let radius = value * to_radius;
+                    return self.edit_curve(sketch, name, line, |curve| curve.shape = Shape::Circle { center, radius });
+                }
+                Some((.., Shape::Line { start, end } | Shape::Centerline { start, end })) => Some(start.distance(end)),
+                Some((.., Shape::Arc { center, start, .. })) => Some(center.distance(start)),
+                _ => None,
+            };
         if !drawn.is_some_and(|drawn| (drawn - value).abs() < SAME_DIMENSION) {
             let message = "this dimension may move the sketch's curves; with no solver, they stay as they were drawn";
             self.warn(line, message);

@@ -53,7 +53,7 @@ fn arcs_run_the_way_that_the_call_says() {
     let arc = |call: &str| {
         let (case, _) = read(&on_plane("Front Plane", &format!("Part.SketchManager.{call}")));
         let FeatureKind::Sketch(sketch) = &case.new.features[0].kind else { panic!() };
-        sketch.curves[0].shape
+        sketch.curves[0].shape.clone()
     };
     let (center, start, end) = (DVec2::new(1.0, 2.0), DVec2::new(6.0, 2.0), DVec2::new(1.0, 7.0));
     for call in [

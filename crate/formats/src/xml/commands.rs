@@ -64,6 +64,10 @@ commands! {
     Import 'I' "SOLID_Import_Brep" "file_path"
 
     Mirror 'm' "NAMESAKE_Mirror" "selected_objects+ mirror_plane"
+    Ellipse '0' "NAMESAKE_Ellipse" "center_point first_radius second_radius angle"
+    EllipticArc '1' "NAMESAKE_Elliptic_Arc" "center_point first_radius second_radius angle start_point end_point"
+    Spline '2' "NAMESAKE_Spline" "degree periodic knots weights pole+"
+    Point '3' "NAMESAKE_Point" "point"
 
     // Each of these is an option of the feature before it, whose name it repeats.
     UpToBody 'U' "NAMESAKE_Up_To_Body" "limit offset"

@@ -89,6 +89,17 @@ impl<'a> Fields<'a> {
         self.number(tag, text, line)
     }
 
+    /// Numbers with spaces between them.
+    pub fn reals(&mut self) -> Result<Vec<f64>, Error> {
+        let (tag, text, line) = self.leaf()?;
+        text.split_whitespace().map(|word| self.number(tag, word, line)).collect()
+    }
+
+    /// All the children that are left, as points of a sketch.
+    pub fn points(&mut self) -> Result<Vec<DVec2>, Error> {
+        (0..self.children.len()).map(|_| self.point()).collect()
+    }
+
     fn number(&mut self, tag: &str, text: &str, line: Line) -> Result<f64, Error> {
         if let Some(value) = number::read(text) {
             return Ok(value);

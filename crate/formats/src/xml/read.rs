@@ -318,8 +318,22 @@ fn shape(command: Command, line: Line, f: &mut Fields) -> Result<Option<Shape>, 
             }
             Shape::Arc { center, start, end, marked_cw }
         }
+        Command::Ellipse => Shape::Ellipse(ellipse(f)?),
+        Command::EllipticArc => Shape::EllipticArc { ellipse: ellipse(f)?, start: f.point()?, end: f.point()? },
+        Command::Spline => {
+            let (degree, periodic) = (f.count()?.max(0) as usize, f.flag()?);
+            let (knots, weights, poles) = (f.reals()?, f.reals()?, f.points()?);
+            let even = Spline::uniform(degree.min(poles.len()), poles, periodic);
+            let or = |given: Vec<f64>, default| if given.is_empty() { default } else { given };
+            Shape::Spline(Spline { degree, knots: or(knots, even.knots), weights: or(weights, even.weights), ..even })
+        }
+        Command::Point => Shape::Point(f.point()?),
         _ => return Ok(None),
     }))
+}
+
+fn ellipse(f: &mut Fields) -> Result<Ellipse, Error> {
+    Ok(Ellipse { center: f.point()?, radii: glam::DVec2::new(f.real()?, f.real()?), angle: f.real()? })
 }
 
 fn extent(f: &mut Fields) -> Result<Extent, Error> {

@@ -41,6 +41,11 @@ pub fn conformed(replay: &Replay, warnings: &mut Warnings) -> History {
             }
             _ => {}
         }
+        if let FeatureKind::Sketch(sketch) = &feature.kind {
+            for curve in sketch.curves.iter().filter(|curve| !curve.shape.is_plain()) {
+                warn(&format!("has {}, a kind of curve that TransCAD has no command for, and skips", curve.name));
+            }
+        }
         for option in options::of(&feature.kind) {
             warn(&format!("needs <{}>, which TransCAD skips, so that it builds another shape", option.command.tag()));
         }

@@ -162,6 +162,15 @@ impl<'a> Writer<'a> {
                     Command::Arc,
                     vec![point(center), point(start), point(end), choice(commands::CLOCKWISE, marked_cw)],
                 ),
+                Shape::Ellipse(it) => (Command::Ellipse, ellipse(it).collect()),
+                Shape::EllipticArc { ellipse: it, start, end } => {
+                    (Command::EllipticArc, ellipse(it).chain([start, end].map(point)).collect())
+                }
+                Shape::Spline(ref it) => {
+                    let numbers = [real(it.degree as f64), flag(it.periodic), reals(&it.knots), reals(&it.weights)];
+                    (Command::Spline, numbers.into_iter().chain(it.poles.iter().copied().map(point)).collect())
+                }
+                Shape::Point(at) => (Command::Point, vec![point(at)]),
             };
             self.push(command, &curve.name, values);
         }
@@ -269,4 +278,12 @@ fn vector(value: DVec3) -> Element<'static> {
 
 pub(super) fn point(value: DVec2) -> Element<'static> {
     vector(value.extend(0.0))
+}
+
+fn reals(values: &[f64]) -> Element<'static> {
+    Element::leaf("", values.iter().map(|&value| number::write(value)).collect::<Vec<_>>().join(" "))
+}
+
+fn ellipse<'a>(it: Ellipse) -> impl Iterator<Item = Element<'a>> {
+    [point(it.center), real(it.radii.x), real(it.radii.y), real(it.angle)].into_iter()
 }

@@ -72,7 +72,7 @@ fn places(replay: &Replay, pattern: usize, seed: usize, [columns, rows]: [i32; 2
     };
     let profile = features[seed].selections().next().and_then(|it| replay.sketch(replay.position(&it.entity)?));
     let middles: Vec<DVec2> =
-        profile.iter().flat_map(|it| it.profile()).map(|it| Stroke::new(it.shape).middle).collect();
+        profile.iter().flat_map(|it| it.profile()).map(|it| Stroke::new(&it.shape).middle).collect();
     let middle = middles.iter().sum::<DVec2>() / middles.len().max(1) as f64;
     let original = BasicName::cap(&features[seed].name, kind, Cap::Start);
     let place = |number @ [i, j]: Number| {

@@ -20,8 +20,8 @@ pub(crate) struct Stroke {
 }
 
 impl Stroke {
-    pub fn new(shape: Shape) -> Stroke {
-        match shape {
+    pub fn new(shape: &Shape) -> Stroke {
+        match *shape {
             Shape::Line { start, end } | Shape::Centerline { start, end } => {
                 Stroke { ends: [start, end], middle: start.midpoint(end), circle: None }
             }
@@ -33,6 +33,10 @@ impl Stroke {
                 let middle = center + radius * (start - end).perp().normalize_or_zero();
                 let ends = if start == end { [center; 2] } else { [start, end] };
                 Stroke { ends, middle, circle: Some((center, radius)) }
+            }
+            _ => {
+                let points = shape.points();
+                Stroke { ends: [points[0], points[points.len() - 1]], middle: points[points.len() / 2], circle: None }
             }
         }
     }
@@ -125,7 +129,7 @@ pub(super) struct Figure<'a> {
 impl<'a> Figure<'a> {
     /// The sketch's profile after a motion in its plane.
     pub fn new(sketch: &'a Sketch, motion: &DAffine2) -> Figure<'a> {
-        let strokes: Vec<Stroke> = sketch.profile().map(|curve| Stroke::new(curve.shape).moved(motion)).collect();
+        let strokes: Vec<Stroke> = sketch.profile().map(|curve| Stroke::new(&curve.shape).moved(motion)).collect();
         let names = sketch.profile().map(|curve| curve.name.as_str()).collect();
         let mut figure = Figure { strokes, names, loops: Vec::new(), grain: 0.0 };
         let count = figure.strokes.len();

@@ -96,7 +96,7 @@ impl<'a> Indexed<'a> {
             FeatureKind::Sketch(sketch) => Some(sketch),
             _ => None,
         });
-        let reaches = sketches.flat_map(Sketch::profile).map(|curve| Stroke::new(curve.shape).reach());
+        let reaches = sketches.flat_map(Sketch::profile).map(|curve| Stroke::new(&curve.shape).reach());
         CELL * reaches.fold(f64::MIN_POSITIVE, f64::max)
     }
 }
@@ -145,7 +145,7 @@ impl Describer<'_> {
         let (mut placed, mut local, mut sizes, mut centre) = (Vec::new(), Vec::new(), Vec::new(), None);
         let mut tracks = Vec::new();
         if let Some(sketch) = self.history.sketch(feature) {
-            let strokes: Vec<Stroke> = sketch.profile().map(|curve| Stroke::new(curve.shape)).collect();
+            let strokes: Vec<Stroke> = sketch.profile().map(|curve| Stroke::new(&curve.shape)).collect();
             let frame = self.history.frame(sketch);
             placed = sorted(strokes.iter().map(|it| self.curve(it, &frame)));
             local = sorted(strokes.iter().map(|it| self.curve(it, &Frame::WORLD)));

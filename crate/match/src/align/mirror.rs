@@ -44,7 +44,7 @@ fn points(history: &Indexed, feature: &Feature) -> Vec<DVec3> {
         (FeatureKind::Hole(hole), _) => vec![hole.center],
         (_, Some(sketch)) => {
             let frame = history.frame(sketch);
-            sketch.profile().map(|curve| frame.on_plane(Stroke::new(curve.shape).middle)).collect()
+            sketch.profile().map(|curve| frame.on_plane(Stroke::new(&curve.shape).middle)).collect()
         }
         _ => Vec::new(),
     }

@@ -170,7 +170,7 @@ fn a_hole_turns_with_the_cap_of_a_revolve() {
 fn a_hole_turns_with_the_end_of_a_sweep() {
     let bar = |path| Part::default().sweep("Sweep1", Boolean::Protrusion, rect(-8.0, -8.0, 8.0, 8.0), path);
     let straight = vec![line([0.0; 2], [30.0, 0.0])];
-    let bent = vec![straight[0], arc([30.0, 20.0], [30.0, 0.0], [50.0, 20.0])];
+    let bent = vec![straight[0].clone(), arc([30.0, 20.0], [30.0, 0.0], [50.0, 20.0])];
     assert_follows([bar(straight), bar(bent)], [[30.0, 4.0, 3.0], [46.0, 20.0, 3.0]], drill);
 }
 

@@ -16,7 +16,7 @@ pub use operations::{
     Sweep, UnknownCommand,
 };
 pub use selection::{Selection, SelectionKind};
-pub use sketch::{Anchor, Constraint, ConstraintKind, Curve, Frame, Shape, Sketch};
+pub use sketch::{Anchor, Constraint, ConstraintKind, Curve, Ellipse, Frame, Shape, Sketch, Spline};
 
 /// The planes that every part has, which no file defines.
 pub const DEFAULT_PLANES: [&str; 3] = ["XYPlane", "YZPlane", "ZXPlane"];

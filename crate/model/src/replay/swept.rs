@@ -74,6 +74,9 @@ impl<'a> Builder<'a> {
         }
         let (feature, step) = self.earlier(selection, role)?;
         match (self.replay.position(&feature.name).and_then(|at| self.replay.sketch(at)), step.frame) {
+            (Some(sketch), _) if !sketch.profile().all(|curve| curve.shape.is_plain()) => {
+                fail(format!("its {role} {} has an ellipse or a spline, which is not supported", feature.name))
+            }
             (Some(sketch), Some(frame)) => Ok(Placed { name: &feature.name, sketch, frame, mirrored: step.mirrored }),
             _ => fail(format!("its {role} {} is not a sketch", feature.name)),
         }
@@ -86,6 +89,7 @@ impl Placed<'_> {
             Shape::Line { start, end } | Shape::Centerline { start, end } => Curve::Line { start, end },
             Shape::Circle { center, radius } => Curve::Circle { centre: center, radius },
             Shape::Arc { center, start, end, .. } => Curve::Arc { centre: center, start, end },
+            _ => Curve::Line { start: DVec2::NAN, end: DVec2::NAN },
         });
         curves.collect()
     }

@@ -67,7 +67,7 @@ fn a_cut_or_a_hole_on_the_cylinder_of_an_arc_leaves_no_skin() {
         let place = |x: f64, y: f64| polar(x.hypot(y), turn + y.atan2(x).to_degrees());
         let corners = [[-9.0, 0.0], [-12.0, 0.0], [-12.0, -20.0], [12.0, -20.0], [12.0, 0.0], [9.0, 0.0]];
         let mut curves = polygon(&corners.map(|[x, y]| place(x, y)));
-        curves[5] = half(turn)[0];
+        curves[5] = half(turn)[0].clone();
         let part = || Part::default().pad("Pad1", On::XY(0.0), curves.clone(), 5.0);
         let volume = (480.0 - 40.5 * PI) * 5.0;
         assert_part(&part().cut("Cut1", On::XY(5.0), circle(0.0, 0.0, 9.0), 5.0), [8, 18, 12], volume);

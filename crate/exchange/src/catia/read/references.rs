@@ -154,7 +154,7 @@ impl Reader<'_> {
             }
             _ => return Ok(None),
         };
-        Ok(match (self.recording.frame(&sketch)?, curve.map(|curve| curve.shape)) {
+        Ok(match (self.recording.frame(&sketch)?, curve.map(|curve| curve.shape.clone())) {
             (Some(frame), Some(Shape::Line { start, end })) => Some(Datum::Line {
                 origin: frame.on_plane(start),
                 direction: frame.direction((end - start).extend(0.0)),

@@ -61,7 +61,7 @@ impl Drawing {
     fn set_id(&mut self, index: usize, id: u32) {
         let Element { curve, drawn, .. } = &self.elements[index];
         if !drawn && !curve.name.is_empty() && (1..=2).contains(&id) {
-            self.elements[index].curve.shape = self.elements[id as usize].curve.shape;
+            self.elements[index].curve.shape = self.elements[id as usize].curve.shape.clone();
         }
         self.elements[index].id = Some(id);
     }
@@ -226,7 +226,7 @@ impl Reader<'_> {
             self.recording.warn(call.line, message);
         } else if std::mem::replace(nearest, point) != point {
             let curve = curve.clone();
-            self.recording.edit_curve(sketch, &curve.name, call.line, |it| it.shape = curve.shape)?;
+            self.recording.edit_curve(sketch, &curve.name, call.line, |it| it.shape = curve.shape.clone())?;
         }
         Ok(())
     }
@@ -251,7 +251,7 @@ impl Reader<'_> {
             return Err(call.wrong(0, "a line of the sketch"));
         };
         let curve = self.drawing(owner).elements[*index].curve.clone();
-        let (Shape::Line { start, end }, true) = (curve.shape, owner == sketch) else {
+        let (Shape::Line { start, end }, true) = (curve.shape.clone(), owner == sketch) else {
             return Err(call.wrong(0, "a line of the sketch"));
         };
         self.recording.edit_sketch(sketch, call.line, |sketch| {

@@ -65,7 +65,7 @@ impl<'a> Script<'a> {
         let sketch = losses::with_explicit_axis(self.replay.history(), name, sketch);
         let mut axis = None;
         for (curve, id) in sketch.curves.iter().zip(curve_ids(&sketch)) {
-            let curve_variable = self.curve(&factory, curve.shape, id);
+            let Some(curve_variable) = self.curve(&factory, &curve.shape, id) else { continue };
             if matches!(curve.shape, Shape::Centerline { .. }) {
                 self.line(format!("{curve_variable}.Construction = True"));
                 axis = Some(curve_variable);
@@ -76,8 +76,9 @@ impl<'a> Script<'a> {
         variable
     }
 
-    fn curve(&mut self, factory: &str, shape: Shape, id: usize) -> String {
-        let (points, (stem, class), call) = match shape {
+    /// `None` for a curve that is reported as a loss.
+    fn curve(&mut self, factory: &str, shape: &Shape, id: usize) -> Option<String> {
+        let (points, (stem, class), call) = match *shape {
             Shape::Line { start, end } | Shape::Centerline { start, end } => {
                 let call = format!("CreateLine({})", numbers([start.x, start.y, end.x, end.y]));
                 (vec![("Start", start), ("End", end)], ("line2D", "Line2D"), call)
@@ -93,6 +94,7 @@ impl<'a> Script<'a> {
                 let call = format!("CreateCircle({})", numbers([center.x, center.y, center.distance(start), from, to]));
                 (vec![("Center", center), ("Start", start), ("End", end)], ("circle2D", "Circle2D"), call)
             }
+            Shape::Ellipse(_) | Shape::EllipticArc { .. } | Shape::Spline(_) | Shape::Point(_) => return None,
         };
         let mut ties = Vec::new();
         for (point_id, (role, point)) in (id - points.len()..).zip(points) {
@@ -104,6 +106,6 @@ impl<'a> Script<'a> {
         let variable = self.bind(stem, class, format!("{factory}.{call}"));
         self.line(format!("{variable}.ReportName = {id}"));
         self.lines.extend(ties.iter().map(|tie| format!("{variable}.{tie}")));
-        variable
+        Some(variable)
     }
 }

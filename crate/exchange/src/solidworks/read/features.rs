@@ -160,7 +160,7 @@ impl Reader<'_> {
         self.mid_plane.extend((conditions[0] == MID_PLANE).then(|| name.clone()));
         let axis = match axis {
             Some(Target::Curve(owner, curve)) if *owner == *sketch => {
-                match self.recording.curve(&sketch, &curve).map(|it| it.shape) {
+                match self.recording.curve(&sketch, &curve).map(|it| it.shape.clone()) {
                     Some(Shape::Line { start, end } | Shape::Centerline { start, end }) => Some((start, end)),
                     _ => None,
                 }

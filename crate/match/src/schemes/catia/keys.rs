@@ -42,9 +42,11 @@ pub fn stem(kind: &FeatureKind) -> &'static str {
 pub fn curve_ids(sketch: &Sketch) -> impl Iterator<Item = usize> {
     sketch.curves.iter().scan(2, |id, curve| {
         *id += match curve.shape {
-            Shape::Circle { .. } => 2,
+            Shape::Point(_) => 1,
+            Shape::Spline(ref it) => it.poles.len() + 1,
+            Shape::Circle { .. } | Shape::Ellipse(_) => 2,
             Shape::Line { .. } | Shape::Centerline { .. } => 3,
-            Shape::Arc { .. } => 4,
+            Shape::Arc { .. } | Shape::EllipticArc { .. } => 4,
         };
         Some(*id)
     })

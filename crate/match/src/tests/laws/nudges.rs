@@ -55,6 +55,7 @@ impl Nudge {
                 Shape::Line { start, end } | Shape::Centerline { start, end } => vec![start, end],
                 Shape::Circle { center, .. } => vec![center],
                 Shape::Arc { center, start, end, .. } => vec![center, start, end],
+                other => unreachable!("the generated parts have no {other:?}"),
             };
             points.into_iter().filter(|it| only.is_none_or(|at| it[axis] == at)).for_each(|it| it[axis] += by);
         }

@@ -52,7 +52,7 @@ fn frame_at(replay: &Replay, step: usize) -> Option<Frame> {
 fn redraw(sketch: &mut Sketch, rng: &mut Rng) -> &'static str {
     let mut drawn: Vec<&mut Curve> =
         sketch.curves.iter_mut().filter(|it| !matches!(it.shape, Shape::Centerline { .. })).collect();
-    let mut shapes: Vec<Shape> = drawn.iter().map(|it| it.shape).collect();
+    let mut shapes: Vec<Shape> = drawn.iter().map(|it| it.shape.clone()).collect();
     shapes.rotate_left(rng.usize(..drawn.len().max(1)));
     if rng.bool() {
         shapes.reverse();
@@ -80,8 +80,8 @@ fn split(sketch: &mut Sketch, rng: &mut Rng) -> Option<&'static str> {
         }
         _ => return None,
     };
-    sketch.curves[at].shape = halves[0];
-    sketch.curves.insert(at + 1, Curve::new(format!("Half{}", sketch.curves.len()), halves[1]));
+    sketch.curves[at].shape = halves[0].clone();
+    sketch.curves.insert(at + 1, Curve::new(format!("Half{}", sketch.curves.len()), halves[1].clone()));
     Some("split")
 }
 
@@ -97,6 +97,7 @@ fn reframe(sketch: &mut Sketch, frame: namesake_solid::Frame, rng: &mut Rng) -> 
             Shape::Line { start, end } | Shape::Centerline { start, end } => vec![start, end],
             Shape::Circle { center, .. } => vec![center],
             Shape::Arc { center, start, end, .. } => vec![center, start, end],
+            other => unreachable!("the generated parts have no {other:?}"),
         };
         points.into_iter().for_each(|point| *point = back.transform_point2(*point));
     }
