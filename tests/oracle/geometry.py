@@ -1,8 +1,17 @@
 """Small helpers on OpenCascade's shapes, and the error for a model that is left out."""
 
 from collections.abc import Iterable
+from typing import Any
 
-from build123d import Axis, Location, Shape, Vector
+from build123d import Axis, Compound, Face, Location, Shape, Vector
+from OCP.BOPTools import BOPTools_AlgoTools3D
+from OCP.BRep import BRep_Tool
+from OCP.gp import gp_Pnt, gp_Pnt2d
+from OCP.IntTools import IntTools_Context
+from OCP.ShapeAnalysis import ShapeAnalysis_Surface
+
+# In millimetres: a point that is nearer to a shape lies on it.
+ON = 1e-4
 
 
 class Unfit(Exception):
@@ -19,7 +28,31 @@ def carry(location: Location, point: Vector) -> Vector:
 
 def nearest(shapes: Iterable[Shape], point: Vector) -> Shape:
     """The shape on which a point lies."""
-    best = min(shapes, key=lambda shape: shape.distance_to(point))
-    if best.distance_to(point) > 1e-4:
-        raise Unfit(f"nothing at {point}")
-    return best
+    for shape in shapes:
+        if shape.distance_to(point) <= ON:
+            return shape
+    raise Unfit("nothing at a point")
+
+
+def point_in(face: Face) -> Vector:
+    point = gp_Pnt()
+    if BOPTools_AlgoTools3D.PointInFace_s(face.wrapped, point, gp_Pnt2d(), IntTools_Context()):
+        raise Unfit("a face has no inside")
+    return Vector(point)
+
+
+def prolongs(face: Face, point: Vector, normal: Vector) -> bool:
+    """Whether a face's surface, past its edges too, has this normal at this point."""
+    surface = ShapeAnalysis_Surface(BRep_Tool.Surface_s(face.wrapped))
+    surface.ValueOfUV(point.to_pnt(), ON)
+    return surface.Gap() <= ON and (face.normal_at(point) - normal).length < 1e-3
+
+
+def result(maker: Any) -> Compound:
+    """The solids that one of OpenCascade's makers built."""
+    if not maker.IsDone() or maker.Shape().IsNull():
+        raise Unfit("kernel failed")
+    solid = Compound(Compound.cast(maker.Shape()).solids())
+    if not solid.faces() or not solid.is_valid or solid.volume <= 0:
+        raise Unfit("invalid result")
+    return solid

@@ -1,16 +1,21 @@
 """Writes macro XML while replaying it, so that a model can select a face or an edge by a point on it."""
 
+from math import cos, pi, sin
 from xml.etree.ElementTree import Element, SubElement, tostring
 
 from build123d import Location, Plane, Vector
 
+from command import Command
 from geometry import carry, nearest
 from replay import Replay
 
 Point = tuple[float, ...] | Vector
 Value = str | float | Point
+Fields = dict[str, Value | list[Value]]
 # The end of a sketch command's tag, and its fields.
-Curve = tuple[str, dict[str, Value]]
+Curve = tuple[str, Fields]
+# By the end of their tags.
+Options = dict[str, Fields]
 # One of "xy", "yz" and "zx", and an offset from it.
 Datum = tuple[str, float]
 
@@ -49,6 +54,40 @@ def slot(left: float, right: float, y: float, radius: float) -> list[Curve]:
     ]
 
 
+def rounded(left: float, bottom: float, right: float, top: float, radius: float) -> list[Curve]:
+    """A rectangle with round corners."""
+    west, south, east, north = left + radius, bottom + radius, right - radius, top - radius
+    return [
+        line((west, bottom), (east, bottom)),
+        arc((east, south), (east, bottom), (right, south)),
+        line((right, south), (right, north)),
+        arc((east, north), (right, north), (east, top)),
+        line((east, top), (west, top)),
+        arc((west, north), (west, top), (left, north)),
+        line((left, north), (left, south)),
+        arc((west, south), (left, south), (west, bottom)),
+    ]
+
+
+def regular(x: float, y: float, radius: float, sides: int, degrees: float = 0) -> list[Curve]:
+    angles = (degrees * pi / 180 + 2 * pi * index / sides for index in range(sides))
+    return polygon(*((x + radius * cos(angle), y + radius * sin(angle)) for angle in angles))
+
+
+def element(tag: str, name: str, fields: Fields) -> Element:
+    command = Element(tag)
+    SubElement(command, "result_object_name").text = name
+    for key, values in fields.items():
+        for value in values if isinstance(values, list) else [values]:
+            child = SubElement(command, key)
+            if isinstance(value, (tuple, Vector)):
+                for coordinate in [*value, 0][:3]:
+                    SubElement(child, "coordinates").text = f"{coordinate + 0.0:.12g}"
+            else:
+                child.text = value if isinstance(value, str) else f"{value:.12g}"
+    return command
+
+
 def verb(feature: str) -> str:
     return "Cut" if feature.startswith("Cut") else "Protrusion"
 
@@ -71,19 +110,11 @@ class Macro:
     def direction(self, direction: Point) -> Vector:
         return self.point(direction) - self.point(ORIGIN)
 
-    def add(self, tag: str, name: str, **fields: Value | list[str]) -> None:
-        command = Element(tag)
-        SubElement(command, "result_object_name").text = name
-        for key, values in fields.items():
-            for value in values if isinstance(values, list) else [values]:
-                child = SubElement(command, key)
-                if isinstance(value, (tuple, Vector)):
-                    for coordinate in [*value, 0][:3]:
-                        SubElement(child, "coordinates").text = f"{coordinate + 0.0:.12g}"
-                else:
-                    child.text = value if isinstance(value, str) else f"{value:.12g}"
-        self.commands.append(command)
-        self.replay.run(command)
+    def add(self, tag: str, name: str, options: Options | None = None, **fields: Value | list[Value]) -> None:
+        command = element(tag, name, fields)
+        following = [element(f"NAMESAKE_{option}", name, its) for option, its in (options or {}).items()]
+        self.commands += [command, *following]
+        self.replay.run(Command(command, following))
 
     def select(self, feature: str, kind: str, entity: str, count: int = 1) -> str:
         """Gives the name of the reference, which is the feature's `count`th."""
@@ -94,6 +125,10 @@ class Macro:
     def name_at(self, kind: str, point: Point) -> str:
         owner = {shape: it for it in self.replay.body.entities().of_kind(kind) for shape in it.shapes}
         return owner[nearest(owner, self.point(point))].name
+
+    def pick(self, feature: str, kind: str, points: list[Point], first: int = 1) -> list[str]:
+        """Selects the faces or edges at these points."""
+        return [self.select(feature, kind, self.name_at(kind, at), count) for count, at in enumerate(points, first)]
 
     def on_datum(self, sketch: str, key: str, offset: float) -> tuple[str, Plane]:
         """The reference that a sketch opens on, and its frame."""
@@ -115,9 +150,9 @@ class Macro:
         x = next(axis for axis in map(self.direction, (X, Y)) if abs(axis.dot(face.z_dir)) < 1e-6)
         return reference, Plane(zero + face.z_dir * (face.origin - zero).dot(face.z_dir), x, face.z_dir)
 
-    def profile(self, feature: str, on: Datum | Point, curves: list[Curve]) -> str:
-        """Draws a feature's sketch, on a datum plane or on the face at a point, and selects it."""
-        name = f"{feature}Sketch"
+    def profile(self, feature: str, on: Datum | Point, curves: list[Curve], count: int = 1) -> str:
+        """Draws a feature's `count`th sketch, on a datum plane or on the face at a point, and selects it."""
+        name = f"{feature}Sketch{count if count > 1 else ''}"
         reference, plane = self.on_datum(name, *on) if isinstance(on[0], str) else self.on_face(name, on)
         self.add("SKETCH_Open", name, reference_edit=reference)
         self.add(
@@ -130,7 +165,7 @@ class Macro:
         for index, (kind, fields) in enumerate(curves, 1):
             self.add(f"SKETCH_Create_2D_{kind}", f"{kind.split('_')[0]}{index}", **fields)
         self.add("SKETCH_Close", name)
-        return self.select(feature, "OBJECT", name)
+        return self.select(feature, "OBJECT", name, count)
 
     def extrude(
         self,
@@ -166,14 +201,34 @@ class Macro:
             flip=0,
         )
 
-    def blend(self, name: str, size: float, points: list[Point]) -> None:
-        """A chamfer if its name says so, or else a fillet, on the edges at these points."""
-        edges = [self.select(name, "EDGE", self.name_at("EDGE", at), count) for count, at in enumerate(points, 1)]
+    def blend(self, name: str, size: float, points: list[Point], kind: str = "EDGE", **options: Fields) -> None:
+        """A chamfer if its name says so, or else a fillet, on the edges or faces at these points."""
+        edges = self.pick(name, kind, points)
         tag = "SOLID_Operate_Filleting"
         if name.startswith("Chamfer"):
-            self.add(f"{tag}_Chamfer", name, selected_objects=edges, length=size, chamfer_type="chamfer_length")
+            self.add(f"{tag}_Chamfer", name, options, selected_objects=edges, length=size, chamfer_type="chamfer_length")
         else:
             self.add(f"{tag}_Fillet_Constant", name, selected_objects=edges, radius=size, propagation="Tangency")
+
+    def loft(self, name: str, sections: list[tuple[Datum | Point, list[Curve]]], is_ruled: bool) -> None:
+        self.add(
+            "SOLID_Create_Loft_Sections",
+            name,
+            {"Ruled": {}} if is_ruled else {},
+            number_of_sections=len(sections),
+            loft_section=[self.profile(name, *section, count) for count, section in enumerate(sections, 1)],
+            isCut=int(verb(name) == "Cut"),
+        )
+
+    def shell(self, name: str, points: list[Point], inner: float, outer: float = 0, is_round: bool = False) -> None:
+        self.add(
+            "SOLID_Create_Shell",
+            name,
+            {"Round_Joins": {}} if is_round else {},
+            target_faces=self.pick(name, "FACE", points),
+            inner_thickness=inner,
+            outer_thickness=outer,
+        )
 
     def grid(self, name: str, seed: str, columns: int, width: float, rows: int, height: float) -> None:
         self.add(

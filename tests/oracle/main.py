@@ -3,23 +3,12 @@
 import argparse
 import os
 import shutil
-from dataclasses import dataclass, field
+from collections import Counter
 from pathlib import Path
 
-from compare import Differs, errors, limits_of
-from families import FAMILIES
-from generate import generate
+from compare import Finding, Outcome, judge, limits_of
 
 MODELS = Path(os.path.relpath(Path(__file__).parents[2] / "target" / "oracle"))
-
-
-@dataclass
-class Tally:
-    models: int
-    named: int = 0
-    close: int = 0
-    # The worst error of each measure, among the models with the same names.
-    worst: dict[str, float] = field(default_factory=dict)
 
 
 def arguments() -> argparse.Namespace:
@@ -27,7 +16,7 @@ def arguments() -> argparse.Namespace:
     parser.add_argument("--seed", default="report-2026-12-21", help="any text (default: %(default)s)")
     parser.add_argument("--count", type=int, default=100, help="models of each family (default: %(default)s)")
     source = parser.add_mutually_exclusive_group()
-    source.add_argument("--family", nargs="+", choices=FAMILIES, default=FAMILIES, help="only these families")
+    source.add_argument("--family", nargs="+", help="only these families")
     source.add_argument("--folder", nargs="+", type=Path, help="judge the models in these folders, and generate none")
     parser.add_argument("--command", metavar="PATH", required=True, help="a namesake command other than this checkout's")
     options = parser.parse_args()
@@ -38,34 +27,44 @@ def arguments() -> argparse.Namespace:
     for folder in options.folder or []:
         if not any(folder.glob("*.xml")):
             parser.error(f"there are no models in {folder}")
+    if not options.folder:
+        # OpenCascade takes seconds to load, so it is imported only where it is needed.
+        from families import FAMILIES
+
+        options.family = options.family or list(FAMILIES)
+        if not set(options.family) <= set(FAMILIES):
+            parser.error(f"the families are {', '.join(FAMILIES)}")
     return options
 
 
 def generated(family: str, seed: str, count: int) -> Path:
+    from generate import generate
+
     folder = MODELS / f"random-{family}"
     shutil.rmtree(folder, ignore_errors=True)
     print(f"Generating {folder} from the seed {seed!r}", flush=True)
-    print(f"Kept {count} of {generate(family, seed, count, folder)} histories", flush=True)
+    left_out = generate(family, seed, count, folder)
+    reasons = "".join(f"; {number}: {reason}" for reason, number in left_out.most_common())
+    print(f"Kept {count} of {count + left_out.total()} histories{reasons}", flush=True)
     return folder
 
 
-def judge(command: str, folder: Path) -> Tally:
-    """Prints each difference."""
-    macros, limits = sorted(folder.glob("*.xml")), limits_of(folder.name)
-    tally = Tally(len(macros))
-    for macro in macros:
-        try:
-            found = errors(command, macro)
-        except Differs as difference:
-            print(f"{macro}: {difference}", flush=True)
-            continue
-        tally.worst = {measure: max(error, tally.worst.get(measure, 0)) for measure, error in found.items()}
-        beyond = [f"{measure} {error:.2g}" for measure, error in found.items() if error > limits[measure]]
-        tally.named += 1
-        tally.close += not beyond
-        if beyond:
-            print(f"{macro}: the same names, but errors of {', '.join(beyond)}", flush=True)
-    return tally
+def findings_in(command: str, folder: Path) -> list[Finding]:
+    """Prints each difference. A macro that has no part beside it is given one first."""
+    findings = []
+    for macro in sorted(folder.glob("*.xml")):
+        if not macro.with_suffix(".json").exists():
+            from generate import Unfit, answer
+
+            try:
+                answer(macro)
+            except Unfit as reason:
+                print(f"{macro}: left out: {reason}", flush=True)
+                continue
+        findings.append(finding := judge(command, macro))
+        if finding.outcome != Outcome.SAME:
+            print(f"{macro}: {finding.outcome}: {finding.detail}", flush=True)
+    return findings
 
 
 def print_table(title: str, heads: list[str], rows: dict[str, list[str]]) -> None:
@@ -77,11 +76,14 @@ def print_table(title: str, heads: list[str], rows: dict[str, list[str]]) -> Non
 def main() -> None:
     options = arguments()
     folders = options.folder or (generated(family, options.seed, options.count) for family in options.family)
-    tallies = {folder.name: judge(options.command, folder) for folder in folders}
-    counts = {name: [str(it.models), str(it.named), str(it.close)] for name, it in tallies.items()}
-    print_table("Counts", ["models", "same names", "within limits too"], counts)
-    worst = {name: [f"{error:.2g}" for error in it.worst.values()] for name, it in tallies.items()}
-    print_table("Worst errors", list(limits_of("usual")), worst)
+    counts, worst, measures = {}, {}, list(limits_of("usual"))
+    for folder in folders:
+        findings = findings_in(options.command, folder)
+        tally = Counter(finding.outcome for finding in findings)
+        counts[folder.name] = [str(len(findings)), *(str(tally[outcome]) for outcome in Outcome)]
+        worst[folder.name] = [f"{max((it.errors.get(of, 0) for it in findings), default=0):.2g}" for of in measures]
+    print_table("Counts", ["models", *Outcome], counts)
+    print_table("Worst errors", measures, worst)
 
 
 if __name__ == "__main__":

@@ -1,6 +1,6 @@
 """Turns a solid whose faces carry basic names into named faces, edges and vertices.
 
-Neighbouring faces with one basic name are one face, seams are no edges, and a vertex is where three faces meet.
+Faces with one basic name that meet smoothly are one face, seams are no edges, and a vertex is where three faces meet.
 """
 
 from __future__ import annotations
@@ -10,7 +10,7 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
-from build123d import Face, Plane, Shape
+from build123d import Edge, Face, Plane, Shape
 from OCP.BRepGProp import BRepGProp
 from OCP.GProp import GProp_GProps
 
@@ -25,6 +25,8 @@ Labels = dict[Face, list[str]]
 LEAST_LEAD = 0.05
 LEAST_AREA = 0.05
 LEAST_LENGTH = 0.1
+# The share by which an area or a volume may be off. The default rule is too coarse for free-form faces.
+PRECISION = 1e-7
 
 
 @dataclass(eq=False)
@@ -46,19 +48,43 @@ class Entities:
     def of_kind(self, kind: str) -> list[Entity]:
         return {"FACE": self.faces, "EDGE": self.edges}[kind]
 
-    def summary(self, volume: float) -> dict[str, Any]:
+    def summary(self, solid: Shape) -> dict[str, Any]:
         """In the form of `namesake replay --json`."""
-        faces = sorted((face.name, *measure(face, BRepGProp.SurfaceProperties_s)) for face in self.faces)
+        faces = sorted((face.name, *measure(face, integrate_area)) for face in self.faces)
         edges = sorted((edge.name, *measure(edge, BRepGProp.LinearProperties_s)) for edge in self.edges)
         vertices = sorted((vertex.name, rounded(vertex.shapes[0])) for vertex in self.vertices)
         if any(area < LEAST_AREA for _, area, _ in faces) or any(length < LEAST_LENGTH for _, length, _ in edges):
             raise Unfit("sliver")
+        volume = GProp_GProps()
+        BRepGProp.VolumeProperties_s(solid.wrapped, volume, PRECISION)
         return {
-            "volume": round(volume, 4),
+            "volume": round(volume.Mass(), 4),
             "faces": [{"name": name, "area": area, "centroid": at} for name, area, at in faces],
             "edges": [{"name": name, "length": length, "centroid": at} for name, length, at in edges],
             "vertices": [{"name": name, "point": at} for name, at in vertices],
         }
+
+
+def derived(feature: str, basic: str, kind: str) -> str:
+    return f"{feature},{{{basic}:0,0:0;0}},{kind}Feature"
+
+
+def pairs_of(entity: Entity) -> str:
+    """The first and third fields of each face of an edge or a vertex."""
+    fields = (face.basics[0].split(",")[0:3:2] for face in entity.faces)
+    return ",".join(sorted({f"{feature},{escaped(third)}" for feature, third in fields}))
+
+
+def escaped(field: str) -> str:
+    return "".join(f"%{ord(letter):02X}" if letter in ",:;#{}" else letter for letter in field)
+
+
+def is_smooth(edge: Edge, first: Face, second: Face) -> bool:
+    return (first.normal_at(edge @ 0.5) - second.normal_at(edge @ 0.5)).length < 0.01
+
+
+def integrate_area(face: Any, into: GProp_GProps) -> None:
+    BRepGProp.SurfaceProperties_s(face, into, PRECISION)
 
 
 def rounded(point: Iterable[float]) -> list[float]:
@@ -121,7 +147,11 @@ def name_entities(labels: Labels, by_age: Callable[[Iterable[str]], list[str]], 
     if any(len(shapes) > 2 for shapes in sides.values()):
         raise Unfit("non-manifold edge")
 
-    seams = [pair for pair in sides.values() if len(pair) == 2 and labels[pair[0]][0] == labels[pair[1]][0]]
+    seams = [
+        pair
+        for edge, pair in sides.items()
+        if len(pair) == 2 and labels[pair[0]][0] == labels[pair[1]][0] and is_smooth(edge, *pair)
+    ]
     faces = [
         Entity(shapes, by_age(basic for shape in shapes for basic in labels[shape]))
         for shapes in components(labels, seams)

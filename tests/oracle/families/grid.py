@@ -1,9 +1,5 @@
-"""Random histories on a coarse grid, where faces often coincide.
+"""Random histories on a coarse grid, where faces often coincide."""
 
-The order of the draws is part of what a seed means: changing it changes every model.
-"""
-
-from collections.abc import Callable
 from random import Random
 
 from geometry import carry
@@ -97,8 +93,3 @@ def blends(macro: Macro, random: Random) -> None:
             points = [carry(macro.world.inverse(), point) for point in points]
         name = f"{random.choice(['Fillet', 'Fillet', 'Chamfer'])}{index}"
         macro.blend(name, random.choice([1, 1.5, 2]), points)
-
-
-FAMILIES: dict[str, Callable[[Macro, Random], None]] = {
-    family.__name__: family for family in (boxes, cylinders, shafts, patterns, blends)
-}
