@@ -8,7 +8,7 @@ use std::sync::Arc;
 use glam::{DAffine3, DVec2, DVec3};
 
 use super::frame::{Axis, Frame};
-use super::tolerance::PARALLEL;
+use super::tolerance::{GRAZING, PARALLEL, ROUNDING};
 
 /// What a surface looks like from a point.
 #[derive(Clone, Copy, Debug)]
@@ -87,7 +87,7 @@ impl From<Surface> for Carrier {
 }
 
 impl Carrier {
-    pub(super) fn plane(origin: DVec3, normal: DVec3) -> Carrier {
+    pub fn plane(origin: DVec3, normal: DVec3) -> Carrier {
         Surface::Plane { origin, normal }.into()
     }
 
@@ -123,7 +123,7 @@ impl Carrier {
         }
     }
 
-    pub(super) fn flipped_if(mut self, flip: bool) -> Carrier {
+    pub fn flipped_if(mut self, flip: bool) -> Carrier {
         self.flipped ^= flip;
         self
     }
@@ -145,6 +145,35 @@ impl Carrier {
     pub fn project(&self, point: DVec3) -> DVec3 {
         let probe = self.probe(point);
         point - probe.normal * probe.distance
+    }
+
+    /// How far along a line it crosses the surface, searching from a guess. None if it only grazes it there.
+    pub fn reach(&self, line: &Axis, mut length: f64) -> Option<f64> {
+        for _ in 0..30 {
+            let probe = self.probe(line.origin + line.direction * length);
+            let slope = Some(probe.normal.dot(line.direction)).filter(|it| it.abs() > GRAZING)?;
+            length -= probe.distance / slope;
+            if probe.distance.abs() <= ROUNDING * (length.abs() + line.origin.length()) {
+                return Some(length);
+            }
+        }
+        None
+    }
+
+    /// See [`Field::chart`]. None for a surface that is not free.
+    pub(super) fn chart(&self, point: DVec3) -> Option<DVec2> {
+        let Surface::Free { field, frame } = &self.surface else { return None };
+        field.chart(frame.local_point(point))
+    }
+
+    pub(super) fn charted(&self, place: DVec2) -> Option<DVec3> {
+        let Surface::Free { field, frame } = &self.surface else { return None };
+        Some(frame.point(field.charted(place)?))
+    }
+
+    pub(super) fn period(&self) -> Option<usize> {
+        let Surface::Free { field, .. } = &self.surface else { return None };
+        field.period()
     }
 
     pub fn is_plane(&self) -> bool {

@@ -3,7 +3,7 @@
 use glam::{DAffine3, DVec2, DVec3};
 
 use super::angles;
-use super::tolerance::ROUNDING;
+use super::tolerance::{PARALLEL, ROUNDING};
 
 /// A right-handed orthonormal frame. As a plane, its normal is `z`.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -75,6 +75,14 @@ pub struct Axis {
 }
 
 impl Axis {
+    /// Through the centre of the circle that passes through three points. None if they are in line.
+    pub fn of_circle([first, second, third]: [DVec3; 3]) -> Option<Axis> {
+        let (a, b) = (second - first, third - first);
+        let normal = Some(a.cross(b)).filter(|it| it.length() > PARALLEL * a.length() * b.length())?;
+        let centre = (b * a.length_squared() - a * b.length_squared()).cross(normal) / (2.0 * normal.length_squared());
+        Some(Axis { origin: first + centre, direction: normal.normalize() })
+    }
+
     /// The right-handed rotation about this axis, by an angle in radians.
     pub fn rotation(&self, angle: f64) -> DAffine3 {
         let turn = angles::rotation(self.direction, angle);

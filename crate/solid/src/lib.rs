@@ -9,6 +9,8 @@
 //! 3. [`recover`] takes the slivers that this leaves as absent, and finds the [`topology`]. A [`body`] puts that
 //!    off for as long as it can.
 //!
+//! [`reshape`] moves faces to other carriers, and gives the whole solid anew as one lump.
+//!
 //! A solid is stored in its *home* frame, that of its first form, so a tilted part gets the facets of an upright one.
 //! Whatever is visible outside this crate is in part coordinates.
 
@@ -32,6 +34,7 @@ mod mesh;
 mod profile;
 mod recover;
 mod refine;
+mod reshape;
 mod sets;
 mod spline;
 pub mod tolerance;
@@ -52,6 +55,7 @@ use self::handle::Table;
 pub use self::mesh::Operation;
 use self::mesh::{Mesh, PointId};
 pub use self::profile::{Path, Profile};
+pub use self::reshape::{Change, Hollow, Obstacle, ReshapeError};
 pub use self::sets::Sets;
 pub use self::spline::Spline;
 pub use self::tool::{Form, PlacedForm, Tool};

@@ -5,23 +5,43 @@ use glam::DVec3;
 use super::refine::Meeting;
 use super::tolerance::TOO_SHALLOW;
 use super::triangle::{area_vector, centroid, nearest, nearest_on_segment, nearest_on_triangle};
-use super::{EdgeId, Entity, FaceId, Solid};
+use super::{Axis, EdgeId, Entity, FaceId, Solid};
 
 impl Solid {
     /// A point well inside a face, halfway along an edge, or at a vertex: where a person would click.
     pub fn point_on(&self, entity: Entity) -> DVec3 {
         self.home.point(match entity {
-            Entity::Face(face) => {
-                // Twice the area over the perimeter is the radius of the inscribed circle.
-                let room = |t @ [a, b, c]: [DVec3; 3]| {
-                    area_vector(t).length() / (a.distance(b) + b.distance(c) + c.distance(a) + self.tolerance())
-                };
-                let roomiest = self.placed_triangles(face).max_by(|a, b| room(*a).total_cmp(&room(*b)));
-                self[face].carrier.project(roomiest.map_or(self[face].rough.centre(), centroid))
-            }
+            Entity::Face(face) => self.inside(face),
             Entity::Edge(edge) => self.halfway(edge).0,
             Entity::Vertex(vertex) => self[vertex].point,
         })
+    }
+
+    pub(super) fn inside(&self, face: FaceId) -> DVec3 {
+        // Twice the area over the perimeter is the radius of the inscribed circle.
+        let room = |t @ [a, b, c]: [DVec3; 3]| {
+            area_vector(t).length() / (a.distance(b) + b.distance(c) + c.distance(a) + self.tolerance())
+        };
+        let roomiest = self.placed_triangles(face).max_by(|a, b| room(*a).total_cmp(&room(*b)));
+        self[face].carrier.project(roomiest.map_or(self[face].rough.centre(), centroid))
+    }
+
+    /// The faces that a ray crosses, each with how far along it that is, the nearest first.
+    pub fn crossings(&self, ray: &Axis) -> Vec<(f64, FaceId)> {
+        let (ray, mut found) = (ray.moved(&self.home.placement().inverse()), Vec::new());
+        for face in self.faces() {
+            let carrier = &self[face].carrier;
+            for triangle in self.placed_triangles(face) {
+                let normal = area_vector(triangle).normalize_or_zero();
+                let length = (triangle[0] - ray.origin).dot(normal) / ray.direction.dot(normal);
+                let point = ray.origin + ray.direction * length;
+                if nearest_on_triangle(triangle, point).distance(point) < self.tolerance() {
+                    found.extend(carrier.reach(&ray, length).filter(|&it| it > self.margin()).map(|it| (it, face)));
+                }
+            }
+        }
+        found.sort_by(|a, b| a.0.total_cmp(&b.0));
+        found
     }
 
     /// The distance from a point to an entity. It is zero, within the tolerance, for a point on the exact entity.

@@ -30,9 +30,10 @@ impl Solid {
             for &triangle in &face.triangles {
                 let corners = self.mesh.corners(triangle);
                 let area = area_vector(corners) / 2.0;
-                // The midpoints of the sides integrate a quadratic gap exactly.
-                let gap: f64 = side_midpoints(corners).iter().map(|&point| face.carrier.distance(point)).sum();
-                volume += (area.dot(corners[0] - apex) - gap * area.length()) / 3.0;
+                // These seven points integrate a cubic gap exactly. Fewer would miss at the tip of a cone.
+                let sum = |points: &[DVec3]| points.iter().map(|&point| face.carrier.distance(point)).sum::<f64>();
+                let gap = (3.0 * sum(&corners) + 8.0 * sum(&side_midpoints(corners)) + 27.0 * sum(&[centroid(corners)])) / 60.0;
+                volume += area.dot(corners[0] - apex) / 3.0 - gap * area.length();
             }
         }
         volume

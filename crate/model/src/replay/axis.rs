@@ -66,11 +66,8 @@ fn axis_of(solid: &Solid, entity: Entity) -> Option<Axis> {
         return Some(line);
     }
     let other = if solid[edge].is_closed() { points[points.len() / 4] } else { end };
-    let (a, b) = (middle - start, other - start);
-    let normal = a.cross(b);
-    let centre =
-        start + (b * a.length_squared() - a * b.length_squared()).cross(normal) / (2.0 * normal.length_squared());
-    let (axis, radius) = (Axis { origin: centre, direction: normal.try_normalize()? }, centre.distance(start));
+    let axis = Axis::of_circle([start, middle, other])?;
+    let (centre, radius) = (axis.origin, axis.origin.distance(start));
     let miss = |&point: &DVec3| axis.height(point).abs().max((point.distance(centre) - radius).abs());
     points.iter().all(|point| miss(point) < solid.margin()).then_some(axis)
 }

@@ -16,6 +16,7 @@ mod model;
 mod order;
 mod pattern;
 mod plane;
+mod reshape;
 mod resolver;
 mod settle;
 mod step;

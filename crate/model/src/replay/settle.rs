@@ -28,8 +28,14 @@ impl Replay {
     }
 }
 
-/// A blend takes every piece of what it selected, and any other feature the first. A lost reference stays as it is.
+/// A list of faces or edges takes every piece of what it selected, and any other selection the first. A lost reference
+/// stays as it is.
 fn rename(feature: &mut Feature, step: &Step, name: impl Fn(namesake_solid::Entity) -> String) {
+    let listed = match &feature.kind {
+        FeatureKind::Draft(it) => 0..it.faces.len(),
+        FeatureKind::Sweep(_) => 1..usize::MAX,
+        _ => 0..usize::MAX,
+    };
     let mut further = Vec::new();
     for (index, selection) in feature.selections_mut().enumerate() {
         let named = |&entity| Selection { entity: name(entity), point: glam::DVec3::ZERO, ..selection.clone() };
@@ -37,11 +43,15 @@ fn rename(feature: &mut Feature, step: &Step, name: impl Fn(namesake_solid::Enti
         if let Some(first) = all.next() {
             *selection = first;
         }
-        further.extend(all);
+        further.extend(all.filter(|_| listed.contains(&index)));
     }
     match &mut feature.kind {
         FeatureKind::Fillet(it) => it.targets.extend(further),
         FeatureKind::Chamfer(it) => it.targets.extend(further),
+        FeatureKind::Shell(it) => it.faces.extend(further),
+        FeatureKind::OffsetFaces(it) => it.faces.extend(further),
+        FeatureKind::Draft(it) => it.faces.extend(further),
+        FeatureKind::Sweep(it) => it.further_edges.extend(further),
         _ => {}
     }
 }

@@ -60,12 +60,18 @@ impl<'a> Builder<'a> {
         kind: Kind,
         sides: Vec<BasicName>,
     ) -> Result<(), Failure> {
+        let seed = self.seed(boolean, form, placed, kind, sides);
+        self.apply(vec![seed])
+    }
+
+    /// Also gives the step its sketch's frame.
+    pub(super) fn seed(&mut self, boolean: Boolean, form: Form, placed: &Placed, kind: Kind, sides: Vec<BasicName>) -> Seed {
         let caps = [Cap::Start, Cap::End].map(|cap| BasicName::cap(self.name, kind, cap));
         // A cut with nothing to cut becomes the body.
         let cuts = boolean == Boolean::Cut && !self.model.body().is_empty();
         let operation = if cuts { Operation::Cut } else { Operation::Add };
         (self.frame, self.mirrored) = (Some(placed.frame), placed.mirrored);
-        self.apply(vec![Seed { operation, form, frame: placed.frame, names: caps.into_iter().chain(sides).collect() }])
+        Seed { operation, form, frame: placed.frame, names: caps.into_iter().chain(sides).collect() }
     }
 
     pub(super) fn placed(&self, selection: &Selection, role: &str) -> Result<Placed<'a>, Failure> {

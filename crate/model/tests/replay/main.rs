@@ -8,7 +8,9 @@ mod features;
 mod mirrors;
 mod properties;
 mod random;
+mod reshapes;
 mod reuse;
+mod shells;
 
 use namesake_model::replay::{Model, Replay};
 use namesake_testing::Part;

@@ -2,7 +2,10 @@
 
 use glam::DVec2;
 
+use super::import::twins;
+use super::sweep::{self, Corner};
 use super::tolerant;
+use crate::handle::Handle;
 use crate::tolerance::PARALLEL;
 
 /// Takes a counter-clockwise loop with clockwise holes. Points are counted through all the loops.
@@ -13,6 +16,15 @@ pub(crate) fn triangulate(loops: &[&[DVec2]]) -> Vec<[usize; 3]> {
         return convex_triangles(only.len());
     }
     tolerant::triangulate(loops.iter().map(|points| points.iter().copied()))
+}
+
+/// Takes borders in any order, each with the inside on its left. None if they cross.
+pub(crate) fn fill_borders(points: &[DVec2], borders: &[[usize; 2]]) -> Option<Vec<[usize; 3]>> {
+    let borders: Vec<[Corner; 2]> = borders.iter().map(|ends| ends.map(Corner::at)).collect();
+    let triangles = sweep::triangles(&points.to_vec().into(), &borders)?;
+    let inner = triangles.iter().flat_map(|&[a, b, c]| [[b, a], [c, b], [a, c]]);
+    twins(&inner.chain(borders).collect(), points.len())?;
+    Some(triangles.into_iter().map(|corners| corners.map(Corner::index)).collect())
 }
 
 /// Cuts off every second corner, again and again. That leaves few long sides for a later tool to cross.

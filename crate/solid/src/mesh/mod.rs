@@ -26,7 +26,7 @@ mod tree;
 
 use glam::DVec3;
 
-pub(super) use self::flat::{convex_triangles, triangulate};
+pub(super) use self::flat::{convex_triangles, fill_borders, triangulate};
 use self::handles::{FacetId, SideId};
 pub(super) use self::handles::{PointId, Tag, TriangleId};
 use super::SolidError;

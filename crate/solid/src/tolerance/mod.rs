@@ -20,6 +20,7 @@
 //! | `angle` | parallel, tangent and grazing |
 //! | `search` | when an iteration stops, and which conditions it trusts |
 //! | `clearance` | what allows for the gap between facets and carriers |
+//! | `way` | the steps in which faces move to other carriers |
 //!
 //! Most values are not sharp: a reason gives the order of magnitude, or the neighbours that the value must lie between.
 
@@ -29,6 +30,7 @@ mod hair;
 mod length;
 mod rounding;
 mod search;
+mod way;
 
 pub use self::angle::PARALLEL;
 pub(crate) use self::angle::*;
@@ -38,3 +40,4 @@ pub(crate) use self::length::*;
 pub use self::rounding::ROUNDING;
 pub(crate) use self::rounding::*;
 pub(crate) use self::search::*;
+pub(crate) use self::way::*;

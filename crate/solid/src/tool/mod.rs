@@ -20,7 +20,7 @@ use super::lump::Lump;
 use super::mesh::Operation;
 use super::profile::{Path, Profile};
 use super::tolerance::{OVERSHOOT, ROUNDING};
-use super::{Label, Solid, SolidError};
+use super::{FaceId, Label, Solid, SolidError};
 
 /// A form's faces are numbered: cap −1, cap −2, then one for each curve of the profile. A sweep repeats the curves
 /// for each curve of its path. A copy numbers the faces as the solid does.
@@ -83,7 +83,7 @@ impl PlacedForm {
             }
             Form::Copy { solid, mirrored } => {
                 let frame = if *mirrored { Frame { z: -frame.z, ..frame } } else { frame };
-                return Ok(vec![solid.as_lump(self.first_label).moved(&frame.placement()).oriented()]);
+                return Ok(vec![solid.as_lump(|face| vec![self.first_label.plus(face.0 as usize)]).moved(&frame.placement()).oriented()]);
             }
         };
         passage.lumps(profile, body, self.first_label)
@@ -91,11 +91,11 @@ impl PlacedForm {
 }
 
 impl Solid {
-    /// The solid as a tool, with one label for each face.
-    fn as_lump(&self, first_label: Label) -> Lump {
+    /// The solid as a tool, with these labels on each face.
+    pub(crate) fn as_lump(&self, labels: impl Fn(FaceId) -> Vec<Label>) -> Lump {
         let mut lump = Lump { points: self.mesh.points().clone(), ..Lump::default() };
         for face in self.faces() {
-            let patch = lump.patch(self[face].carrier.clone(), [first_label.plus(face.0 as usize)]);
+            let patch = lump.patch(self[face].carrier.clone(), labels(face));
             self.welded_triangles(face).for_each(|corners| lump.triangle(corners, patch));
         }
         lump

@@ -1,0 +1,114 @@
+use std::f64::consts::PI;
+
+use namesake_model::history::{Boolean, FeatureKind};
+use namesake_model::naming::EntityKind;
+use namesake_testing::{On, Part, arc, circle, line, polygon, rect};
+
+use super::{assert_part, last_message};
+
+const TOP: [f64; 3] = [20.0, 15.0, 20.0];
+const UPRIGHTS: [[f64; 3]; 4] = [[0.0, 0.0, 9.0], [40.0, 0.0, 9.0], [40.0, 30.0, 9.0], [0.0, 30.0, 9.0]];
+
+fn block() -> Part {
+    Part::block(40.0, 30.0, 20.0)
+}
+
+fn rounded(part: Part) -> Part {
+    part.set(|kind| {
+        let FeatureKind::Shell(it) = kind else { return };
+        it.round = true;
+    })
+}
+
+/// Of a box whose upright and bottom edges have this radius.
+fn tub(x: f64, y: f64, z: f64, radius: f64) -> f64 {
+    let (x, y, z) = (x - 2.0 * radius, y - 2.0 * radius, z - radius);
+    x * y * (z + radius) + 2.0 * (x + y) * z * radius + PI * radius.powi(2) * (z + (x + y) / 2.0 + 2.0 * radius / 3.0)
+}
+
+#[test]
+fn a_box_is_hollowed_inward_outward_or_both() {
+    assert_part(&block().shell("Shell1", [2.0, 0.0], &[TOP]), [11, 24, 16], 24000.0 - 36.0 * 26.0 * 18.0);
+    assert_part(&block().shell("Shell1", [0.0, 2.0], &[TOP]), [11, 24, 16], 44.0 * 34.0 * 22.0 - 24000.0);
+    assert_part(&block().shell("Shell1", [1.0, 2.0], &[]), [12, 24, 16], 44.0 * 34.0 * 24.0 - 38.0 * 28.0 * 18.0);
+    let corner = block().shell("Shell1", [2.0, 0.0], &[TOP, [0.0, 15.0, 10.0]]);
+    assert_part(&corner, [10, 24, 16], 24000.0 - 38.0 * 26.0 * 18.0);
+}
+
+#[test]
+fn an_inner_wall_is_named_after_its_face_and_the_rim_keeps_its_name() {
+    let part = block().shell("Shell1", [2.0, 0.0], &[TOP]);
+    let name = |point| part.pick(EntityKind::Face, point).entity;
+    assert_eq!(name([20.0, 15.0, 2.0]), "Shell1,{Pad1,0,-1,0,0,0,ExtrudeFeature:0,0:0;0},ShellFeature:0,0:0;0");
+    assert_eq!(name([1.0, 1.0, 20.0]), "Pad1,0,-2,0,0,0,ExtrudeFeature:0,0:0;0");
+}
+
+#[test]
+fn a_fillet_shrinks_inside_the_wall_and_vanishes_at_its_radius() {
+    let part = block().fillet("Fillet1", 3.0, &[&UPRIGHTS[..], &[[20.0, 15.0, 0.0]]].concat());
+    for wall in [1.0, 2.9, 3.0, 3.1, 5.0] {
+        let cavity = tub(40.0 - 2.0 * wall, 30.0 - 2.0 * wall, 20.0 - wall, f64::max(3.0 - wall, 0.0));
+        let counts = if wall < 3.0 { [35, 72, 40] } else { [23, 48, 28] };
+        assert_part(&part.clone().shell("Shell1", [wall, 0.0], &[TOP]), counts, tub(40.0, 30.0, 20.0, 3.0) - cavity);
+    }
+}
+
+#[test]
+fn a_ring_of_fillet_or_chamfer_vanishes_too() {
+    let cup = Part::default().pad("Pad1", On::XY(0.0), circle(0.0, 0.0, 20.0), 20.0);
+    let (rim, top, cavity) = ([[20.0, 0.0, 0.0]], [[0.0, 0.0, 20.0]], PI * 17.0 * 17.0 * 17.0);
+    let chamfered = cup.clone().chamfer("Chamfer1", 1.0, &rim).shell("Shell1", [3.0, 0.0], &top);
+    assert_part(&chamfered, [6, 5, 0], PI * (8000.0 - (20.0 - 1.0 / 3.0)) - cavity);
+    let lost = 2.0 * PI * (4.0 * 19.0 - PI * (18.0 + 8.0 / (3.0 * PI)));
+    assert_part(&cup.fillet("Fillet1", 2.0, &rim).shell("Shell1", [3.0, 0.0], &top), [6, 5, 0], PI * 8000.0 - lost - cavity);
+}
+
+#[test]
+fn round_joins_keep_the_wall_as_thick_at_an_edge() {
+    assert_part(&rounded(block().shell("Shell1", [0.0, 2.0], &[TOP])), [23, 48, 28], tub(44.0, 34.0, 22.0, 2.0) - 24000.0);
+    let ell = polygon(&[[0.0, 0.0], [40.0, 0.0], [40.0, 10.0], [10.0, 10.0], [10.0, 30.0], [0.0, 30.0]]);
+    let sharp = Part::default().pad("Pad1", On::XY(0.0), ell, 20.0).shell("Shell1", [2.0, 0.0], &[[5.0, 5.0, 20.0]]);
+    let volume = 12000.0 - (36.0 * 6.0 + 6.0 * 20.0) * 18.0;
+    assert_part(&sharp, [15, 36, 24], volume);
+    assert_part(&rounded(sharp), [16, 39, 26], volume - (4.0 - PI) * 18.0);
+}
+
+#[test]
+fn the_cavity_does_not_enter_a_pin_or_a_rib_that_is_thinner_than_two_walls() {
+    let cavity = 36.0 * 26.0 * 18.0;
+    let pin = block().pad("Pad2", On::XY(0.0), circle(20.0, 15.0, 1.5), -8.0);
+    assert_part(&pin.shell("Shell1", [2.0, 0.0], &[TOP]), [13, 26, 16], 24000.0 + 18.0 * PI - cavity);
+    let rib = block().pad("Pad2", On::XY(0.0), rect(10.0, 10.0, 13.0, 20.0), -8.0);
+    assert_part(&rib.shell("Shell1", [2.0, 0.0], &[TOP]), [16, 36, 24], 24240.0 - cavity);
+    let across = block().pad("Pad2", On::XY(0.0), rect(10.0, 0.0, 13.0, 30.0), -8.0);
+    assert_part(&across.shell("Shell1", [2.0, 0.0], &[TOP]), [15, 36, 24], 24720.0 - cavity);
+}
+
+#[test]
+fn domes_cones_and_bends_are_hollowed() {
+    let turned = |shapes, degrees| Part::default().revolve("Rev1", Boolean::Protrusion, On::XY(0.0), shapes, degrees);
+    let dome = vec![arc([0.0, 0.0], [10.0, 0.0], [0.0, 10.0]), line([0.0, 10.0], [0.0, 0.0]), line([0.0, 0.0], [10.0, 0.0])];
+    assert_part(&turned(dome, 360.0).shell("Shell1", [2.0, 0.0], &[[3.0, 0.0, 0.0]]), [3, 2, 0], 2.0 / 3.0 * PI * 488.0);
+    // The flat top of 0.3 closes to a tip inside, and the wall is 1.25 wide across.
+    let cone = turned(polygon(&[[0.0, 0.0], [12.3, 0.0], [0.3, 16.0], [0.0, 16.0]]), 360.0);
+    let volume = PI * 4.0 / 9.0 * (12.3f64.powi(3) - 0.027 - 11.05f64.powi(3));
+    assert_part(&cone.shell("Shell1", [1.0, 0.0], &[[3.0, 0.0, 0.0]]), [4, 3, 0], volume);
+    let bend = turned(circle(20.0, 0.0, 5.0), 90.0).shell("Shell1", [1.0, 0.0], &[[20.0, 0.0, 0.0], [0.0, 0.0, -20.0]]);
+    assert_part(&bend, [4, 4, 0], 9.0 * PI * 10.0 * PI);
+    assert_part(&turned(circle(20.0, 0.0, 5.0), 360.0).shell("Shell1", [1.0, 0.0], &[]), [2, 0, 0], 9.0 * PI * 40.0 * PI);
+}
+
+#[test]
+fn a_curved_face_can_be_open() {
+    let disc = Part::default().pad("Pad1", On::XY(0.0), circle(0.0, 0.0, 10.0), 8.0);
+    assert_part(&disc.shell("Shell1", [1.0, 0.0], &[[10.0, 0.0, 4.0]]), [6, 4, 0], 200.0 * PI);
+}
+
+#[test]
+fn a_wall_that_is_too_thick_is_refused() {
+    let solid = last_message(&block().shell("Shell1", [16.0, 0.0], &[TOP]));
+    assert!(solid.starts_with("Shell1 was not built: a wall of 16 is too much"), "{solid}");
+    let pocket = block().cut("Cut1", On::XY(20.0), rect(10.0, 10.0, 30.0, 20.0), 17.0);
+    let floor = last_message(&pocket.shell("Shell1", [2.0, 0.0], &[[0.0, 15.0, 10.0]]));
+    assert!(floor.contains("faces would pass through one another"), "{floor}");
+}

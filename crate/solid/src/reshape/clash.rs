@@ -1,0 +1,52 @@
+//! Finds where a lump passes through itself.
+
+use glam::DVec3;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::frame::{Range, touching_pairs};
+use crate::handle::{Handle, Table};
+use crate::lump::Lump;
+use crate::mesh::{PointId, Tag};
+use crate::triangle::{Triangle, area_vector};
+
+/// A point at which two patches cross by more than `tolerance`. Neighbours are not tried: their facets may cross beside
+/// a sharp edge, and if they cross elsewhere, some other pair does too.
+pub(super) fn find(lump: &Lump, tolerance: f64) -> Option<DVec3> {
+    let mut triangles: Table<Tag, Vec<([PointId; 3], Range)>> = Table::filled(Vec::new(), lump.patches.len());
+    let (mut owners, mut neighbours) = (FxHashMap::default(), FxHashSet::default());
+    for (&corners @ [a, b, c], &patch) in lump.triangles.iter().zip(&lump.patch_of) {
+        triangles[patch].push((corners, Range::of_triangle(lump.corners(corners))));
+        for (from, to) in [(a, b), (b, c), (c, a)] {
+            if let Some(other) = owners.insert((from.min(to), from.max(to)), patch) {
+                neighbours.insert((patch.min(other), patch.max(other)));
+            }
+        }
+    }
+    let (ranges, mut found) = (lump.patch_ranges(), None);
+    touching_pairs(&ranges, 0.0, |a, b| {
+        let (a, b) = (Tag::at(a), Tag::at(b));
+        if found.is_some() || neighbours.contains(&(a, b)) {
+            return;
+        }
+        let near = |own: Tag, other: Tag| triangles[own].iter().filter(|it| it.1.touches(&ranges[other], 0.0)).collect();
+        let (first, second): (Vec<_>, Vec<_>) = (near(a, b), near(b, a));
+        let mut pairs = first.iter().flat_map(|own| second.iter().map(move |other| (own, other)));
+        found = pairs.find_map(|((own, range), (other, other_range))| {
+            (range.touches(other_range, 0.0) && !own.iter().any(|it| other.contains(it))).then_some(())?;
+            let [own, other] = [*own, *other].map(|it| lump.corners(it));
+            pierces(own, other, tolerance).or_else(|| pierces(other, own, tolerance))
+        });
+    });
+    found
+}
+
+/// Where a side of one triangle goes through another.
+fn pierces([p, q, r]: Triangle, target @ [a, b, c]: Triangle, tolerance: f64) -> Option<DVec3> {
+    let normal = area_vector(target).try_normalize()?;
+    [(p, q), (q, r), (r, p)].into_iter().find_map(|(from, to)| {
+        let [start, end] = [from, to].map(|point| (point - a).dot(normal));
+        let point = from.lerp(to, start / (start - end));
+        let is_inside = || [(a, b), (b, c), (c, a)].iter().all(|&(u, v)| (v - u).cross(point - u).dot(normal) >= 0.0);
+        (start.min(end) < -tolerance && start.max(end) > tolerance && is_inside()).then_some(point)
+    })
+}

@@ -1,0 +1,91 @@
+//! Shells: the solid with its faces moved out, less the solid with its faces moved in.
+//!
+//! An open face stays where it is in both, so the cavity breaks through it. One that is tangent to a wall cannot stay,
+//! since the two would no longer meet. It is moved like a wall, and then pierced.
+
+use super::change::Course;
+use super::{Change, Obstacle, ReshapeError};
+use crate::boolean::Lumps;
+use crate::recover::Finish;
+use crate::{Blend, BlendError, EdgeId, FaceId, Label, Operation, Section, Solid};
+
+pub struct Hollow<'a> {
+    pub open: &'a [FaceId],
+    /// How far the wall reaches inside the skin, and outside it. Neither is negative.
+    pub thickness: [f64; 2],
+    /// Whether an arc joins the new walls where they part at an edge.
+    pub round: bool,
+    /// Gives the label of the inner wall of a face with one old label, or of the round join between faces with several.
+    pub label: &'a mut dyn FnMut(&[Label]) -> Label,
+}
+
+impl Solid {
+    pub fn shell(&self, hollow: &mut Hollow) -> Result<Solid, ReshapeError> {
+        self.hollowed(hollow).map_err(|error| self.in_part_coordinates(error))
+    }
+
+    fn hollowed(&self, hollow: &mut Hollow) -> Result<Solid, ReshapeError> {
+        let is_tangent_to_wall = |face: &FaceId| {
+            let mut edges = self[*face].edges.iter().map(|&edge| &self[edge]);
+            edges.any(|edge| edge.smooth && !hollow.open.contains(&edge.across(*face)))
+        };
+        let (pierced, staying): (Vec<FaceId>, Vec<FaceId>) = hollow.open.iter().copied().partition(is_tangent_to_wall);
+        if let Some(&face) = pierced.iter().find(|&&face| !self[face].carrier.is_plane()) {
+            return Err(Obstacle::TangentOpening.at(self.inside(face)));
+        }
+        let walls = self.faces().filter(|face| !staying.contains(face));
+        let renewed = self.renewed(walls, &mut |label| (hollow.label)(&[label]));
+        let [inward, outward] = hollow.thickness;
+        let outer = if outward > 0.0 { &self.wall(outward, &staying, hollow)? } else { self };
+        let cavity = self.wall(-inward, &staying, hollow)?;
+
+        let is_among = |faces: &[FaceId], labels: &[Label]| faces.iter().any(|&it| labels.contains(&self[it].labels[0]));
+        let labels = |face: FaceId| match &cavity[face].labels[..] {
+            labels if is_among(&staying, labels) => labels.to_vec(),
+            labels => renewed(labels),
+        };
+        let mut lumps = Lumps { whole: vec![cavity.as_lump(labels)], ..Lumps::default() };
+        for face in cavity.faces().filter(|&face| is_among(&pierced, &cavity[face].labels)) {
+            let _ = (face, &mut lumps);
+            return Err(Obstacle::TangentOpening.at(cavity.inside(face)));
+        }
+        Ok(outer.combine(&lumps, Operation::Cut, Finish::Now)?.solid)
+    }
+
+    /// The solid with all its faces but those that stay moved out by this much, and its joins rounded if need be.
+    fn wall(&self, distance: f64, staying: &[FaceId], hollow: &mut Hollow) -> Result<Solid, ReshapeError> {
+        let course = |face: FaceId| match (staying.contains(&face), self.facet_clearance(face)) {
+            (false, _) => Course(Some(Change::Offset(distance))),
+            // The cavity must break through the facets of a curved face, wherever they lie.
+            (true, sunk) if sunk > 0.0 && distance <= 0.0 => {
+                Course(Some(Change::Onto { carrier: self[face].carrier.clone(), sunk }))
+            }
+            (true, _) => Course::default(),
+        };
+        let sharp = self.moved(&self.faces().map(course).collect::<Vec<_>>(), |face| self[face].labels.to_vec())?;
+
+        let stays = |face: &FaceId| staying.iter().any(|&it| sharp[*face].labels.contains(&self[it].labels[0]));
+        let parts = |edge: &EdgeId| sharp.is_convex(*edge) == Some(distance > 0.0) && !sharp[*edge].faces.iter().any(stays);
+        let edges: Vec<EdgeId> = sharp.edges().filter(|edge| hollow.round && distance != 0.0 && parts(edge)).collect();
+        if edges.is_empty() {
+            return Ok(sharp);
+        }
+        let mut blend = Blend { section: Section::Round(distance.abs()), follow: false, label: hollow.label };
+        let round = sharp.blend(&edges, &mut blend).map_err(|error| match error {
+            BlendError::Misfit(_, point) => Obstacle::Join.at(self.home.local_point(point)),
+            BlendError::Solid(error) => error.into(),
+        })?;
+
+        // A fillet that had to leave its faces is no longer the same distance from the old edge all along.
+        let newest = self.faces.iter().flat_map(|face| face.labels.last()).max();
+        let joins = round.faces().filter(|&face| round[face].labels.first() > newest).map(|face| round.inside(face));
+        let is_astray = |&point: &_| {
+            let gaps = self.edges().map(|edge| self.nearest_on_edge(edge, point).distance(point));
+            !gaps.into_iter().any(|gap| (gap - distance.abs()).abs() < self.least_detail())
+        };
+        match joins.into_iter().find(is_astray) {
+            Some(point) => Err(Obstacle::Join.at(point)),
+            None => Ok(round),
+        }
+    }
+}
