@@ -32,7 +32,9 @@ impl Solid {
                 let area = area_vector(corners) / 2.0;
                 // These seven points integrate a cubic gap exactly. Fewer would miss at the tip of a cone.
                 let sum = |points: &[DVec3]| points.iter().map(|&point| face.carrier.distance(point)).sum::<f64>();
-                let gap = (3.0 * sum(&corners) + 8.0 * sum(&side_midpoints(corners)) + 27.0 * sum(&[centroid(corners)])) / 60.0;
+                let gap =
+                    (3.0 * sum(&corners) + 8.0 * sum(&side_midpoints(corners)) + 27.0 * sum(&[centroid(corners)]))
+                        / 60.0;
                 volume += area.dot(corners[0] - apex) / 3.0 - gap * area.length();
             }
         }

@@ -28,7 +28,13 @@ impl Builder<'_> {
         let placed = self.placed(&extrude.profile, "profile")?;
         let (profile, frame) = (placed.profile()?, placed.frame);
         let slant = extrude.slant * DVec2::new(1.0, if placed.mirrored { -1.0 } else { 1.0 });
-        let form = |direction, [depth, back]: [Option<f64>; 2]| Form::Extrusion { profile: profile.clone(), direction, depth, back, slant };
+        let form = |direction, [depth, back]: [Option<f64>; 2]| Form::Extrusion {
+            profile: profile.clone(),
+            direction,
+            depth,
+            back,
+            slant,
+        };
         let direction = if (extrude.boolean == Boolean::Cut) == extrude.flip { 1.0 } else { -1.0 };
         let unit = form(direction, [Some(1.0), Some(0.0)]);
         let seed = self.seed(extrude.boolean, unit, &placed, Kind::Extrude, placed.sides(self.name, Kind::Extrude));
@@ -110,7 +116,8 @@ impl Builder<'_> {
         let (solid, names) = self.alone(seed)?;
         let caps = solid.faces().filter(|face| names[face.0 as usize] == seed.names[0]).map(Entity::Face);
         let measures = caps.clone().map(|cap| solid.measure(cap));
-        let (area, moment) = measures.fold((0.0, DVec3::ZERO), |sum, it| (sum.0 + it.size, sum.1 + it.centroid * it.size));
+        let (area, moment) =
+            measures.fold((0.0, DVec3::ZERO), |sum, it| (sum.0 + it.size, sum.1 + it.centroid * it.size));
         Ok([moment / area].into_iter().chain(caps.map(|cap| solid.point_on(cap))).collect())
     }
 

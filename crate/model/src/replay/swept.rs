@@ -65,7 +65,14 @@ impl<'a> Builder<'a> {
     }
 
     /// Also gives the step its sketch's frame.
-    pub(super) fn seed(&mut self, boolean: Boolean, form: Form, placed: &Placed, kind: Kind, sides: Vec<BasicName>) -> Seed {
+    pub(super) fn seed(
+        &mut self,
+        boolean: Boolean,
+        form: Form,
+        placed: &Placed,
+        kind: Kind,
+        sides: Vec<BasicName>,
+    ) -> Seed {
         let caps = [Cap::Start, Cap::End].map(|cap| BasicName::cap(self.name, kind, cap));
         // A cut with nothing to cut becomes the body.
         let cuts = boolean == Boolean::Cut && !self.model.body().is_empty();

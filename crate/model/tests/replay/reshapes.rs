@@ -60,7 +60,8 @@ fn a_face_across_the_pull_cannot_be_drafted() {
 
 #[test]
 fn an_offset_face_prolongs_its_neighbours_until_it_vanishes() {
-    let roof = Part::default().pad("Pad1", On::XY(0.0), polygon(&[[0.0, 0.0], [20.0, 0.0], [12.0, 8.0], [8.0, 8.0]]), 5.0);
+    let roof =
+        Part::default().pad("Pad1", On::XY(0.0), polygon(&[[0.0, 0.0], [20.0, 0.0], [12.0, 8.0], [8.0, 8.0]]), 5.0);
     let top = [[10.0, 8.0, 2.0]];
     assert_part(&roof.clone().offset("Offset1", 1.0, &top), [6, 12, 8], 99.0 * 5.0);
     assert_part(&roof.clone().offset("Offset1", -3.0, &top), [6, 12, 8], 75.0 * 5.0);
@@ -71,7 +72,11 @@ fn an_offset_face_prolongs_its_neighbours_until_it_vanishes() {
 fn the_flat_of_a_shaft_slides_round_its_cylinder() {
     let shaft = Part::default().pad("Pad1", On::XY(0.0), circle(0.0, 0.0, 10.0), 5.0);
     let flat = shaft.cut("Cut1", On::XY(5.0), rect(8.0, -20.0, 20.0, 20.0), 5.0);
-    assert_part(&flat.offset("Offset1", -13.0, &[[8.0, 0.0, 2.0]]), [4, 6, 4], 5.0 * (100.0 * PI / 3.0 - 25.0 * 3f64.sqrt()));
+    assert_part(
+        &flat.offset("Offset1", -13.0, &[[8.0, 0.0, 2.0]]),
+        [4, 6, 4],
+        5.0 * (100.0 * PI / 3.0 - 25.0 * 3f64.sqrt()),
+    );
 }
 
 #[test]
@@ -84,7 +89,8 @@ fn a_tip_of_four_faces_becomes_a_ridge() {
 
 #[test]
 fn each_side_of_an_extrude_has_its_own_taper() {
-    let ring = Part::default().pad("Pad1", On::XY(0.0), [rect(-10.0, -10.0, 10.0, 10.0), circle(0.0, 0.0, 3.0)].concat(), 6.0);
+    let ring =
+        Part::default().pad("Pad1", On::XY(0.0), [rect(-10.0, -10.0, 10.0, 10.0), circle(0.0, 0.0, 3.0)].concat(), 6.0);
     let area = |inset: f64| (20.0 - 2.0 * inset).powi(2) - PI * (3.0 + inset).powi(2);
     let part = extruded(ring, |it| (it.taper, it.end.depth) = ([10.0, -5.0], 4.0));
     assert_part(&part, [12, 23, 12], simpson(6.0, |z| area(z * slope(10.0))) + simpson(4.0, |z| area(-z * slope(5.0))));
@@ -101,7 +107,8 @@ fn a_slanted_extrude_keeps_its_volume() {
 fn a_cut_stops_at_the_first_face_the_last_or_a_chosen_one() {
     let channel = block().cut("Cut1", On::YZ(40.0), rect(5.0, 3.0, 25.0, 8.0), 40.0);
     let floor = channel.pick(EntityKind::Face, [20.0, 15.0, 3.0]);
-    let cut = |at, offset| up_to(channel.clone().cut("Cut2", On::XY(10.0), rect(10.0, 10.0, 20.0, 20.0), 1.0), at, offset);
+    let cut =
+        |at, offset| up_to(channel.clone().cut("Cut2", On::XY(10.0), rect(10.0, 10.0, 20.0, 20.0), 1.0), at, offset);
     assert_part(&cut(StopAt::First, 0.0), [14, 36, 24], 8000.0 - 200.0);
     assert_part(&cut(StopAt::Last, 0.0), [18, 48, 32], 8000.0 - 500.0);
     assert_part(&cut(StopAt::Chosen(floor), 1.0), [19, 48, 32], 8000.0 - 300.0);

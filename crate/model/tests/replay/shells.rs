@@ -60,12 +60,20 @@ fn a_ring_of_fillet_or_chamfer_vanishes_too() {
     let chamfered = cup.clone().chamfer("Chamfer1", 1.0, &rim).shell("Shell1", [3.0, 0.0], &top);
     assert_part(&chamfered, [6, 5, 0], PI * (8000.0 - (20.0 - 1.0 / 3.0)) - cavity);
     let lost = 2.0 * PI * (4.0 * 19.0 - PI * (18.0 + 8.0 / (3.0 * PI)));
-    assert_part(&cup.fillet("Fillet1", 2.0, &rim).shell("Shell1", [3.0, 0.0], &top), [6, 5, 0], PI * 8000.0 - lost - cavity);
+    assert_part(
+        &cup.fillet("Fillet1", 2.0, &rim).shell("Shell1", [3.0, 0.0], &top),
+        [6, 5, 0],
+        PI * 8000.0 - lost - cavity,
+    );
 }
 
 #[test]
 fn round_joins_keep_the_wall_as_thick_at_an_edge() {
-    assert_part(&rounded(block().shell("Shell1", [0.0, 2.0], &[TOP])), [23, 48, 28], tub(44.0, 34.0, 22.0, 2.0) - 24000.0);
+    assert_part(
+        &rounded(block().shell("Shell1", [0.0, 2.0], &[TOP])),
+        [23, 48, 28],
+        tub(44.0, 34.0, 22.0, 2.0) - 24000.0,
+    );
     let ell = polygon(&[[0.0, 0.0], [40.0, 0.0], [40.0, 10.0], [10.0, 10.0], [10.0, 30.0], [0.0, 30.0]]);
     let sharp = Part::default().pad("Pad1", On::XY(0.0), ell, 20.0).shell("Shell1", [2.0, 0.0], &[[5.0, 5.0, 20.0]]);
     let volume = 12000.0 - (36.0 * 6.0 + 6.0 * 20.0) * 18.0;
@@ -87,15 +95,24 @@ fn the_cavity_does_not_enter_a_pin_or_a_rib_that_is_thinner_than_two_walls() {
 #[test]
 fn domes_cones_and_bends_are_hollowed() {
     let turned = |shapes, degrees| Part::default().revolve("Rev1", Boolean::Protrusion, On::XY(0.0), shapes, degrees);
-    let dome = vec![arc([0.0, 0.0], [10.0, 0.0], [0.0, 10.0]), line([0.0, 10.0], [0.0, 0.0]), line([0.0, 0.0], [10.0, 0.0])];
-    assert_part(&turned(dome, 360.0).shell("Shell1", [2.0, 0.0], &[[3.0, 0.0, 0.0]]), [3, 2, 0], 2.0 / 3.0 * PI * 488.0);
+    let dome =
+        vec![arc([0.0, 0.0], [10.0, 0.0], [0.0, 10.0]), line([0.0, 10.0], [0.0, 0.0]), line([0.0, 0.0], [10.0, 0.0])];
+    assert_part(
+        &turned(dome, 360.0).shell("Shell1", [2.0, 0.0], &[[3.0, 0.0, 0.0]]),
+        [3, 2, 0],
+        2.0 / 3.0 * PI * 488.0,
+    );
     // The flat top of 0.3 closes to a tip inside, and the wall is 1.25 wide across.
     let cone = turned(polygon(&[[0.0, 0.0], [12.3, 0.0], [0.3, 16.0], [0.0, 16.0]]), 360.0);
     let volume = PI * 4.0 / 9.0 * (12.3f64.powi(3) - 0.027 - 11.05f64.powi(3));
     assert_part(&cone.shell("Shell1", [1.0, 0.0], &[[3.0, 0.0, 0.0]]), [4, 3, 0], volume);
     let bend = turned(circle(20.0, 0.0, 5.0), 90.0).shell("Shell1", [1.0, 0.0], &[[20.0, 0.0, 0.0], [0.0, 0.0, -20.0]]);
     assert_part(&bend, [4, 4, 0], 9.0 * PI * 10.0 * PI);
-    assert_part(&turned(circle(20.0, 0.0, 5.0), 360.0).shell("Shell1", [1.0, 0.0], &[]), [2, 0, 0], 9.0 * PI * 40.0 * PI);
+    assert_part(
+        &turned(circle(20.0, 0.0, 5.0), 360.0).shell("Shell1", [1.0, 0.0], &[]),
+        [2, 0, 0],
+        9.0 * PI * 40.0 * PI,
+    );
 }
 
 #[test]

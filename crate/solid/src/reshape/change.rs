@@ -87,7 +87,9 @@ impl Carrier {
             _ if distance == 0.0 => {}
             Surface::Plane { origin, normal } => *origin += *normal * own,
             Surface::Cone { radius, normal, .. } => *radius += own / normal.x,
-            Surface::Cylinder { radius, .. } | Surface::Sphere { radius, .. } | Surface::Torus { minor: radius, .. } => {
+            Surface::Cylinder { radius, .. }
+            | Surface::Sphere { radius, .. }
+            | Surface::Torus { minor: radius, .. } => {
                 *radius = Some(*radius + own).filter(|&it| it > PARALLEL * *radius)?;
             }
             Surface::Free { .. } => return Some(Carrier::free(Beside { base: self.clone(), distance, lean: None })),
@@ -108,7 +110,11 @@ fn tilted(carrier: &Carrier, pull: &Axis, angle: f64, share: f64) -> Option<Carr
             return Some(Carrier::plane(hinge, across * slope.x + pull.direction * slope.y));
         }
         Surface::Free { .. } => {
-            return Some(Carrier::free(Beside { base: carrier.clone(), distance: 0.0, lean: Some((*pull, slope(0.0))) }));
+            return Some(Carrier::free(Beside {
+                base: carrier.clone(),
+                distance: 0.0,
+                lean: Some((*pull, slope(0.0))),
+            }));
         }
         Surface::Cylinder { axis, radius } => (radius, 0.0, axis),
         Surface::Cone { axis, radius, normal } => {
@@ -121,8 +127,11 @@ fn tilted(carrier: &Carrier, pull: &Axis, angle: f64, share: f64) -> Option<Carr
     let sense = if carrier.flipped { -1.0 } else { 1.0 };
     let normal = slope(sense * along) * DVec2::new(1.0, sense);
     let axis = Axis { origin: axis.origin - pull.direction * pull.height(axis.origin), direction: pull.direction };
-    let surface =
-        if normal.y.abs() < PARALLEL { Surface::Cylinder { axis, radius } } else { Surface::Cone { axis, radius, normal } };
+    let surface = if normal.y.abs() < PARALLEL {
+        Surface::Cylinder { axis, radius }
+    } else {
+        Surface::Cone { axis, radius, normal }
+    };
     Some(Carrier { surface, ..*carrier })
 }
 

@@ -28,7 +28,8 @@ pub(super) fn find(lump: &Lump, tolerance: f64) -> Option<DVec3> {
         if found.is_some() || neighbours.contains(&(a, b)) {
             return;
         }
-        let near = |own: Tag, other: Tag| triangles[own].iter().filter(|it| it.1.touches(&ranges[other], 0.0)).collect();
+        let near =
+            |own: Tag, other: Tag| triangles[own].iter().filter(|it| it.1.touches(&ranges[other], 0.0)).collect();
         let (first, second): (Vec<_>, Vec<_>) = (near(a, b), near(b, a));
         let mut pairs = first.iter().flat_map(|own| second.iter().map(move |other| (own, other)));
         found = pairs.find_map(|((own, range), (other, other_range))| {

@@ -125,7 +125,8 @@ impl Solid {
         if lump.moment().0 <= 0.0 {
             return Err(SolidError::NothingLeft.into());
         }
-        let nothing = Solid { home: self.home, size: self.size, same_place: self.same_place, ..Solid::empty(self.facets) };
+        let nothing =
+            Solid { home: self.home, size: self.size, same_place: self.same_place, ..Solid::empty(self.facets) };
         let lumps = Lumps { whole: vec![lump], ..Lumps::default() };
         Ok(nothing.combine(&lumps, Operation::Add, Finish::Now)?.solid)
     }

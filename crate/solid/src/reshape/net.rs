@@ -48,12 +48,14 @@ pub(super) struct Spoke {
 
 impl Net {
     pub fn new(solid: &Solid) -> Net {
-        let mut net = Net { knots: solid.vertices.iter().map(|it| it.point).collect(), wires: Vec::new(), bands: Vec::new() };
+        let mut net =
+            Net { knots: solid.vertices.iter().map(|it| it.point).collect(), wires: Vec::new(), bands: Vec::new() };
         for edge in &solid.edges {
             // Where two faces cross themselves, edges end in a point that is no vertex.
             let mut knot = |end: usize| {
                 let point = edge.points[end * (edge.points.len() - 1)];
-                let known = edge.ends[end].map(|it| it.0 as usize).or_else(|| net.knots.iter().position(|&it| it == point));
+                let known =
+                    edge.ends[end].map(|it| it.0 as usize).or_else(|| net.knots.iter().position(|&it| it == point));
                 net.knots.extend(known.is_none().then_some(point));
                 known.unwrap_or(net.knots.len() - 1)
             };
@@ -120,7 +122,8 @@ impl Wire {
 
     /// The direction in which it leaves one of its ends.
     pub fn heading(&self, end: usize) -> DVec3 {
-        let chord = if end == 0 { self.points[1] - self.points[0] } else { self.points[self.points.len() - 2] - self.last() };
+        let chord =
+            if end == 0 { self.points[1] - self.points[0] } else { self.points[self.points.len() - 2] - self.last() };
         chord.normalize_or_zero()
     }
 }

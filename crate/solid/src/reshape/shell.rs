@@ -39,7 +39,8 @@ impl Solid {
         let outer = if outward > 0.0 { &self.wall(outward, &staying, hollow)? } else { self };
         let cavity = self.wall(-inward, &staying, hollow)?;
 
-        let is_among = |faces: &[FaceId], labels: &[Label]| faces.iter().any(|&it| labels.contains(&self[it].labels[0]));
+        let is_among =
+            |faces: &[FaceId], labels: &[Label]| faces.iter().any(|&it| labels.contains(&self[it].labels[0]));
         let labels = |face: FaceId| match &cavity[face].labels[..] {
             labels if is_among(&staying, labels) => labels.to_vec(),
             labels => renewed(labels),
@@ -65,7 +66,8 @@ impl Solid {
         let sharp = self.moved(&self.faces().map(course).collect::<Vec<_>>(), |face| self[face].labels.to_vec())?;
 
         let stays = |face: &FaceId| staying.iter().any(|&it| sharp[*face].labels.contains(&self[it].labels[0]));
-        let parts = |edge: &EdgeId| sharp.is_convex(*edge) == Some(distance > 0.0) && !sharp[*edge].faces.iter().any(stays);
+        let parts =
+            |edge: &EdgeId| sharp.is_convex(*edge) == Some(distance > 0.0) && !sharp[*edge].faces.iter().any(stays);
         let edges: Vec<EdgeId> = sharp.edges().filter(|edge| hollow.round && distance != 0.0 && parts(edge)).collect();
         if edges.is_empty() {
             return Ok(sharp);

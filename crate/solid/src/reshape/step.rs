@@ -78,7 +78,8 @@ impl Net {
         for band in &mut net.bands {
             let rings = band.wires.map(|wire| &net.wires[wire]);
             let width = width(stage, rings);
-            let is_open = width.dot(band.width) > 0.0 && width.length() > stage.solid.margin().min(band.width.length() / 2.0);
+            let is_open =
+                width.dot(band.width) > 0.0 && width.length() > stage.solid.margin().min(band.width.length() / 2.0);
             is_open.then_some(()).ok_or(rings[0].points[0])?;
             (band.width, band.rate) = (width, (width.length() - band.width.length()) / stride);
         }
@@ -88,7 +89,8 @@ impl Net {
     pub fn find_bands(&mut self, stage: &Stage) {
         let band = |(wires, face): (Vec<usize>, FaceId)| {
             let wires = <[usize; 2]>::try_from(wires).ok()?;
-            let rings = Some(wires.map(|wire| &self.wires[wire])).filter(|all| all.iter().all(|it| it.ends.is_none()))?;
+            let rings =
+                Some(wires.map(|wire| &self.wires[wire])).filter(|all| all.iter().all(|it| it.ends.is_none()))?;
             Some(Band { face, wires, width: width(stage, rings), rate: 0.0 })
         };
         self.bands = self.bounds(stage.carriers.len()).into_iter().zip(stage.solid.faces()).filter_map(band).collect();
@@ -117,13 +119,18 @@ impl Wire {
 
     /// Its points after its ends have slid along it to these places. The others slide with them.
     fn slid(&self, stage: &Stage, ends: [DVec3; 2]) -> Option<Vec<DVec3>> {
-        let (first, last) = ((ends[0] - self.points[0]).dot(self.heading(0)), (self.last() - ends[1]).dot(self.heading(1)));
+        let (first, last) =
+            ((ends[0] - self.points[0]).dot(self.heading(0)), (self.last() - ends[1]).dot(self.heading(1)));
         let (length, mut walked) = (self.length(), 0.0);
         let inner = self.points.windows(3).map(|three| {
             walked += three[0].distance(three[1]);
             let slide = first + (last - first) * walked / length;
             let is_still = slide.abs() < stage.solid.tolerance();
-            if is_still { Some(three[1]) } else { stage.onto(self, three[1] + (three[2] - three[0]).normalize_or_zero() * slide) }
+            if is_still {
+                Some(three[1])
+            } else {
+                stage.onto(self, three[1] + (three[2] - three[0]).normalize_or_zero() * slide)
+            }
         });
         [Some(ends[0])].into_iter().chain(inner).chain([Some(ends[1])]).collect()
     }

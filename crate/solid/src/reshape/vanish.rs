@@ -25,7 +25,8 @@ impl Net {
     pub(super) fn drop_vanishing(&mut self, stage: &Stage, window: f64) -> Result<bool, ReshapeError> {
         let margin = stage.solid.margin();
         let vanishes = |size: f64, rate: f64| rate < 0.0 && size + rate * window < margin;
-        let wires: Vec<_> = (0..self.wires.len()).filter(|&it| vanishes(self.wires[it].length(), self.wires[it].rate)).collect();
+        let wires: Vec<_> =
+            (0..self.wires.len()).filter(|&it| vanishes(self.wires[it].length(), self.wires[it].rate)).collect();
         let bands: Vec<_> = self.bands.iter().filter(|it| vanishes(it.width.length(), it.rate)).collect();
         let sizes = wires.iter().map(|&it| self.wires[it].length()).chain(bands.iter().map(|it| it.width.length()));
         let Some(greatest) = sizes.reduce(f64::max) else { return Ok(false) };
@@ -64,7 +65,9 @@ impl Mending<'_> {
     /// Makes one wire of two at one place, each of which gives up its face among `faces`.
     fn merge(&mut self, [kept, other]: [usize; 2], faces: [FaceId; 2]) {
         let Ok([Some(wire), slot @ Some(_)]) = self.wires.get_disjoint_mut([kept, other]) else { return };
-        let Some(gone) = slot.take_if(|it| it.faces.contains(&faces[1]) && wire.faces.contains(&faces[0])) else { return };
+        let Some(gone) = slot.take_if(|it| it.faces.contains(&faces[1]) && wire.faces.contains(&faces[0])) else {
+            return;
+        };
         let side = usize::from(wire.faces[1] == faces[0]);
         // Two wires that bound one strip run against each other, with the strip on their left.
         let is_reversed = (gone.faces[1] == faces[1]) == (side == 1);

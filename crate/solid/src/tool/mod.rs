@@ -83,7 +83,12 @@ impl PlacedForm {
             }
             Form::Copy { solid, mirrored } => {
                 let frame = if *mirrored { Frame { z: -frame.z, ..frame } } else { frame };
-                return Ok(vec![solid.as_lump(|face| vec![self.first_label.plus(face.0 as usize)]).moved(&frame.placement()).oriented()]);
+                return Ok(vec![
+                    solid
+                        .as_lump(|face| vec![self.first_label.plus(face.0 as usize)])
+                        .moved(&frame.placement())
+                        .oriented(),
+                ]);
             }
         };
         passage.lumps(profile, body, self.first_label)

@@ -30,10 +30,20 @@ pub(super) struct Limit {
 enum Map {
     Flat(Frame),
     /// A cylinder or cone: the angle about the frame's normal, and the height.
-    Ruled { frame: Frame, radius: f64, spread: f64 },
+    Ruled {
+        frame: Frame,
+        radius: f64,
+        spread: f64,
+    },
     /// A torus or sphere: the angle about the frame's normal and that about the tube, or the reverse if `swapped`. The
     /// second is counted from `cut`, which no wire crosses.
-    Round { frame: Frame, major: f64, minor: f64, swapped: bool, cut: f64 },
+    Round {
+        frame: Frame,
+        major: f64,
+        minor: f64,
+        swapped: bool,
+        cut: f64,
+    },
     Free,
 }
 
@@ -60,7 +70,10 @@ impl<'a> Chart<'a> {
             Surface::Cone { axis, radius, normal } => {
                 let spread = -normal.y / normal.x;
                 let tip = pole(-radius / spread);
-                (Map::Ruled { frame: about(axis), radius, spread }, if spread > 0.0 { [tip, None] } else { [None, tip] })
+                (
+                    Map::Ruled { frame: about(axis), radius, spread },
+                    if spread > 0.0 { [tip, None] } else { [None, tip] },
+                )
             }
             Surface::Sphere { centre, radius } => round(sphere_axis(stage, face, centre, wires), 0.0, radius)?,
             Surface::Torus { axis, major, minor } => round(axis, major, minor)?,
@@ -111,7 +124,9 @@ impl<'a> Chart<'a> {
         };
         match &self.map {
             Map::Flat(frame) => frame.on_plane(place),
-            Map::Ruled { frame, radius, spread } => turned(frame, place.x * self.step, [radius + spread * place.y, place.y]),
+            Map::Ruled { frame, radius, spread } => {
+                turned(frame, place.x * self.step, [radius + spread * place.y, place.y])
+            }
             Map::Round { frame, major, minor, swapped, .. } => {
                 let angles = if *swapped { place.yx() } else { place } * self.step;
                 turned(frame, angles.x, (DVec2::X * major + angles::direction(angles.y) * minor).into())
@@ -130,7 +145,8 @@ impl<'a> Chart<'a> {
         let is_swapped = match self.map {
             Map::Round { swapped, .. } => swapped,
             Map::Free => {
-                let [x, y] = DVec2::AXES.map(|axis| self.point(place + axis * ON_COLUMN) - self.point(place - axis * ON_COLUMN));
+                let [x, y] =
+                    DVec2::AXES.map(|axis| self.point(place + axis * ON_COLUMN) - self.point(place - axis * ON_COLUMN));
                 return x.cross(y).dot(self.carrier.normal(self.point(place))) < 0.0;
             }
             _ => false,
@@ -159,7 +175,9 @@ fn free_angle(wires: &[&Wire], angle: impl Fn(DVec3) -> f64) -> Option<f64> {
     });
     let mut chords: Vec<(f64, f64)> = chords.collect();
     chords.sort_by(|a, b| a.0.total_cmp(&b.0));
-    let Some(mut reached) = chords.iter().map(|(from, turn)| from + turn - TAU).reduce(f64::max) else { return Some(0.0) };
+    let Some(mut reached) = chords.iter().map(|(from, turn)| from + turn - TAU).reduce(f64::max) else {
+        return Some(0.0);
+    };
     let gaps = chords.iter().map(|&(from, turn)| {
         let gap = (from - reached, from.midpoint(reached));
         reached = reached.max(from + turn);
@@ -172,11 +190,15 @@ fn free_angle(wires: &[&Wire], angle: impl Fn(DVec3) -> f64) -> Option<f64> {
 fn sphere_axis(stage: &Stage, face: FaceId, centre: DVec3, wires: &[&Wire]) -> Axis {
     let neighbours = wires.iter().filter_map(|wire| stage.carrier(wire.across(face)));
     let own = neighbours.map(|it| it.axis().map_or_else(|| it.normal(centre), |axis| axis.direction));
-    let others = [[0, 0, 1], [1, 1, 0], [1, -1, 0], [1, 0, 1], [1, 0, -1], [0, 1, 1], [0, 1, -1], [1, 1, 1], [1, -1, 1]];
+    let others =
+        [[0, 0, 1], [1, 1, 0], [1, -1, 0], [1, 0, 1], [1, 0, -1], [0, 1, 1], [0, 1, -1], [1, 1, 1], [1, -1, 1]];
     let candidates = own.chain(others.map(|it| DVec3::from(it.map(f64::from)).normalize()));
     let nearness = |direction: &DVec3| {
         let points = wires.iter().flat_map(|wire| &wire.points);
         points.map(|&point| (point - centre).normalize().dot(*direction).abs()).fold(ROUGHLY_PARALLEL, f64::max)
     };
-    Axis { origin: centre, direction: candidates.min_by(|a, b| nearness(a).total_cmp(&nearness(b))).unwrap_or(DVec3::Z) }
+    Axis {
+        origin: centre,
+        direction: candidates.min_by(|a, b| nearness(a).total_cmp(&nearness(b))).unwrap_or(DVec3::Z),
+    }
 }

@@ -34,7 +34,8 @@ struct Grid<'a> {
 /// Each border has the face on its left, seen from outside, and keeps to one column. None if they cross.
 pub(super) fn fill(chart: &Chart, borders: Vec<[PointId; 2]>, lump: &mut Lump) -> Option<Vec<[PointId; 3]>> {
     let mut places = FxHashMap::default();
-    let mut corner = |point| Corner { point, place: *places.entry(point).or_insert_with(|| chart.place(lump.points[point])) };
+    let mut corner =
+        |point| Corner { point, place: *places.entry(point).or_insert_with(|| chart.place(lump.points[point])) };
     let mut borders: Vec<Border> = borders.into_iter().map(|ends| ends.map(&mut corner)).collect();
     let is_mirrored = chart.is_mirrored(borders.first().map_or(DVec2::ZERO, |it| it[0].place));
     for border in &mut borders {
@@ -120,7 +121,8 @@ impl Grid<'_> {
                 self.lines.entry(line).or_default().push(Corner { place: corner.place.with_x(0.0), ..*corner });
             }
             // A corner must get the same x from both its borders, which may have been shifted by a period.
-            corner.place.x = if x.fract() == 0.0 { x } else { self.chart.place(self.lump.points[corner.point]).x.rem_euclid(1.0) };
+            corner.place.x =
+                if x.fract() == 0.0 { x } else { self.chart.place(self.lump.points[corner.point]).x.rem_euclid(1.0) };
         }
         self.columns.entry(self.wrapped(column)).or_default().push(border);
         Some(())

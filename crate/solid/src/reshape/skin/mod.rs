@@ -26,7 +26,8 @@ pub(super) fn lump(
     let bounds = net.bounds(solid.faces.len());
     let wires_of = |face: FaceId| bounds[face.0 as usize].iter().map(|&wire| &net.wires[wire]);
     // A face that has lost all its wires is gone. A whole ball never had any.
-    let is_left = |face: FaceId| stage.carrier(face).is_some() && (wires_of(face).len() > 0 || solid[face].edges.is_empty());
+    let is_left =
+        |face: FaceId| stage.carrier(face).is_some() && (wires_of(face).len() > 0 || solid[face].edges.is_empty());
     let chart = |face: FaceId| {
         let chart = || Chart::new(stage, face, &wires_of(face).collect::<Vec<_>>());
         is_left(face).then(|| chart().ok_or(SolidError::Unsound)).transpose()

@@ -25,7 +25,9 @@ pub(super) fn along(wire: &Wire, stage: &Stage, charts: &[&Chart]) -> Option<Vec
     let Some(step) = charts.first().map(|chart| chart.step) else { return Some(vec![wire.points[0], wire.last()]) };
     let laying = Laying { wire, stage, charts, bulge: CHORD_BULGE * step };
     let mut points = laying.divided(&wire.points, |from, to| laying.crossing(from, to))?;
-    let stops = |points: &[DVec3]| (1..points.len() - 1).filter(|&at| laying.is_stop(&points[at - 1..=at + 1])).collect::<Vec<_>>();
+    let stops = |points: &[DVec3]| {
+        (1..points.len() - 1).filter(|&at| laying.is_stop(&points[at - 1..=at + 1])).collect::<Vec<_>>()
+    };
     if let (None, Some(&first)) = (wire.ends, stops(&points).first()) {
         points = [&points[first..], &points[1..=first]].concat();
     }
@@ -36,7 +38,9 @@ pub(super) fn along(wire: &Wire, stage: &Stage, charts: &[&Chart]) -> Option<Vec
         kept.extend(&thinned(&points[last..=stop], 2.0 * laying.bulge)[1..]);
         last = stop;
     }
-    laying.divided(&kept, |from, to| laying.crossing(from, to)?.map_or_else(|| laying.bend(from, to), |it| Some(Some(it))))
+    laying.divided(&kept, |from, to| {
+        laying.crossing(from, to)?.map_or_else(|| laying.bend(from, to), |it| Some(Some(it)))
+    })
 }
 
 impl Laying<'_> {
