@@ -1,5 +1,7 @@
 """The solid, with basic names carried through OpenCascade's own history of each operation."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
 
@@ -33,6 +35,12 @@ class Body:
     def entities(self) -> Entities:
         self._entities = self._entities or name_entities(self.labels, self._by_age, self.frame)
         return self._entities
+
+    def scratch(self) -> Body:
+        """An empty body in which to put a tool together. Names are as old in it as here."""
+        body = Body()
+        body._ages = self._ages
+        return body
 
     def summary(self) -> dict[str, Any]:
         return self.entities().summary(self.solid)

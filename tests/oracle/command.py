@@ -37,8 +37,8 @@ def commands(root: Element) -> list[Command]:
     """Those of a file. An option may select after its feature, so selections are moved ahead of that."""
     groups: list[list[Element]] = []
     for element in root:
-        if element.tag.startswith("NAMESAKE_") and element.tag != "NAMESAKE_Mirror" and "_2D_" not in element.tag:
-            owner = next(group for group in reversed(groups) if group[0].tag != "SELECT_Object")
+        owner = next((group for group in reversed(groups) if group[0].tag != "SELECT_Object"), None)
+        if element.tag.startswith("NAMESAKE_") and owner and owner[0][0].text == element[0].text:
             groups.remove(owner)
             groups.append([*owner, element])
         else:

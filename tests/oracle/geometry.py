@@ -48,6 +48,12 @@ def prolongs(face: Face, point: Vector, normal: Vector) -> bool:
     return surface.Gap() <= ON and (face.normal_at(point) - normal).length < 1e-3
 
 
+def parallel(faces: list[Face], at: Vector, normal: Vector, distance: float) -> Face | None:
+    """The nearest face that would lie here if it were moved outward by that much and prolonged."""
+    foot = at - normal * distance
+    return min((it for it in faces if prolongs(it, foot, normal)), key=lambda it: it.distance_to(foot), default=None)
+
+
 def result(maker: Any) -> Compound:
     """The solids that one of OpenCascade's makers built."""
     if not maker.IsDone() or maker.Shape().IsNull():

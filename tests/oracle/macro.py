@@ -1,19 +1,14 @@
 """Writes macro XML while replaying it, so that a model can select a face or an edge by a point on it."""
 
-from math import cos, pi, sin
 from xml.etree.ElementTree import Element, SubElement, tostring
 
 from build123d import Location, Plane, Vector
 
 from command import Command
+from curves import Curve, Fields, Point, Value
 from geometry import carry, nearest
 from replay import Replay
 
-Point = tuple[float, ...] | Vector
-Value = str | float | Point
-Fields = dict[str, Value | list[Value]]
-# The end of a sketch command's tag, and its fields.
-Curve = tuple[str, Fields]
 # By the end of their tags.
 Options = dict[str, Fields]
 # One of "xy", "yz" and "zx", and an offset from it.
@@ -21,57 +16,6 @@ Datum = tuple[str, float]
 
 PLANES = {"xy": Plane.XY, "yz": Plane.YZ, "zx": Plane.ZX}
 ORIGIN, X, Y, Z = (0, 0, 0), (1, 0, 0), (0, 1, 0), (0, 0, 1)
-
-
-def line(start: Point, end: Point) -> Curve:
-    return "Line_2Points", {"start_point": start, "end_point": end}
-
-
-def arc(centre: Point, start: Point, end: Point) -> Curve:
-    ends = {"start_point": start, "end_point": end}
-    return "Arc_CenterEnds", {"center_point": centre, **ends, "own_rotation_direction": "ccw"}
-
-
-def circle(x: float, y: float, radius: float) -> list[Curve]:
-    return [("Circle_CenterPoint", {"center_point": (x, y), "radius": radius})]
-
-
-def polygon(*corners: Point) -> list[Curve]:
-    return [line(start, end) for start, end in zip(corners, corners[1:] + corners[:1])]
-
-
-def rectangle(left: float, bottom: float, right: float, top: float) -> list[Curve]:
-    return polygon((left, bottom), (right, bottom), (right, top), (left, top))
-
-
-def slot(left: float, right: float, y: float, radius: float) -> list[Curve]:
-    low, high = y - radius, y + radius
-    return [
-        line((left, low), (right, low)),
-        arc((right, y), (right, low), (right, high)),
-        line((right, high), (left, high)),
-        arc((left, y), (left, high), (left, low)),
-    ]
-
-
-def rounded(left: float, bottom: float, right: float, top: float, radius: float) -> list[Curve]:
-    """A rectangle with round corners."""
-    west, south, east, north = left + radius, bottom + radius, right - radius, top - radius
-    return [
-        line((west, bottom), (east, bottom)),
-        arc((east, south), (east, bottom), (right, south)),
-        line((right, south), (right, north)),
-        arc((east, north), (right, north), (east, top)),
-        line((east, top), (west, top)),
-        arc((west, north), (west, top), (left, north)),
-        line((left, north), (left, south)),
-        arc((west, south), (left, south), (west, bottom)),
-    ]
-
-
-def regular(x: float, y: float, radius: float, sides: int, degrees: float = 0) -> list[Curve]:
-    angles = (degrees * pi / 180 + 2 * pi * index / sides for index in range(sides))
-    return polygon(*((x + radius * cos(angle), y + radius * sin(angle)) for angle in angles))
 
 
 def element(tag: str, name: str, fields: Fields) -> Element:
@@ -130,6 +74,14 @@ class Macro:
         """Selects the faces or edges at these points."""
         return [self.select(feature, kind, self.name_at(kind, at), count) for count, at in enumerate(points, first)]
 
+    def plane(self, feature: str, on: Datum | Point) -> str:
+        """Selects a datum plane, or the face at a point, for a feature that has other selections too."""
+        return self.on_datum(f"{feature}At", *on)[0] if isinstance(on[0], str) else self.pick(f"{feature}At", "FACE", [on])[0]
+
+    def axis(self, feature: str, kind: str, point: Point) -> Fields:
+        """The option that takes an axis from the edge or face at a point."""
+        return {"selected_object": self.pick(f"{feature}Axis", kind, [point])}
+
     def on_datum(self, sketch: str, key: str, offset: float) -> tuple[str, Plane]:
         """The reference that a sketch opens on, and its frame."""
         base, support = PLANES[key].offset(offset), f"{sketch}Plane"
@@ -151,7 +103,12 @@ class Macro:
         return reference, Plane(zero + face.z_dir * (face.origin - zero).dot(face.z_dir), x, face.z_dir)
 
     def profile(self, feature: str, on: Datum | Point, curves: list[Curve], count: int = 1) -> str:
-        """Draws a feature's `count`th sketch, on a datum plane or on the face at a point, and selects it."""
+        """Draws a feature's `count`th sketch, on a datum plane or on the face at a point, and selects it.
+
+        With no curves, it selects that face itself.
+        """
+        if not curves:
+            return self.pick(feature, "FACE", [on], count)[0]
         name = f"{feature}Sketch{count if count > 1 else ''}"
         reference, plane = self.on_datum(name, *on) if isinstance(on[0], str) else self.on_face(name, on)
         self.add("SKETCH_Open", name, reference_edit=reference)
@@ -163,7 +120,8 @@ class Macro:
             second_direction=plane.y_dir,
         )
         for index, (kind, fields) in enumerate(curves, 1):
-            self.add(f"SKETCH_Create_2D_{kind}", f"{kind.split('_')[0]}{index}", **fields)
+            prefix = "SKETCH_Create_2D" if kind.startswith(("Line", "Arc", "Circle")) else "NAMESAKE"
+            self.add(f"{prefix}_{kind}", f"{kind.split('_')[0]}{index}", **fields)
         self.add("SKETCH_Close", name)
         return self.select(feature, "OBJECT", name, count)
 
@@ -175,11 +133,13 @@ class Macro:
         depth: float | None,
         back: float | None = 0,
         flip: int = 0,
+        **options: Fields,
     ) -> None:
         """A depth of None is through all."""
         self.add(
             f"SOLID_Create_{verb(name)}_Extrude",
             name,
+            options,
             profile_sketch=self.profile(name, on, curves),
             start_depth=depth or 0,
             start_condition="ThroughAll" if depth is None else "Dimension",
@@ -188,13 +148,14 @@ class Macro:
             flip=flip,
         )
 
-    def revolve(self, name: str, curves: list[Curve]) -> None:
-        """A whole turn about y."""
+    def revolve(self, name: str, curves: list[Curve], on: Datum | Point = ("xy", 0), angle: float = 360, **options: Fields) -> None:
+        """About the sketch's y, if no option says otherwise."""
         self.add(
             f"SOLID_Create_{verb(name)}_Revolve",
             name,
-            profile_sketch=self.profile(name, ("xy", 0), curves),
-            start_angle=360,
+            options,
+            profile_sketch=self.profile(name, on, curves),
+            start_angle=angle,
             start_condition="Dimension",
             end_angle=0,
             end_condition="Dimension",
@@ -230,11 +191,47 @@ class Macro:
             outer_thickness=outer,
         )
 
-    def grid(self, name: str, seed: str, columns: int, width: float, rows: int, height: float) -> None:
+    def draft(self, name: str, points: list[Point], origin: Point, pull: Point, angle: float, **options: Fields) -> None:
+        self.add(
+            "SOLID_Create_Draft",
+            name,
+            options,
+            target_faces=self.pick(name, "FACE", points),
+            pulling_origin=self.point(origin),
+            pulling_direction=self.direction(pull),
+            draft_angle=angle,
+        )
+
+    def offset(self, name: str, points: list[Point], distance: float) -> None:
+        self.add("SOLID_Create_Offset", name, target_faces=self.pick(name, "FACE", points), offset_thickness=distance)
+
+    def hole(self, name: str, at: Point, kind: str, radius: float, depth: float | None) -> None:
+        """The kind is Simple, Counterbored or Countersunk. A depth of None is through all."""
+        centre, deep = self.point(at), depth or 3
+        fields: Fields = {"center_point": centre, "radius": radius, "depth": deep}
+        if kind == "Counterbored":
+            upper = {"upper_hole_radius": radius * 1.8, "upper_hole_depth": 1.5}
+            fields = {"center_position": centre, **upper, "lower_hole_radius": radius, "lower_hole_depth": deep}
+        elif kind == "Countersunk":
+            sink = {"sink_radius": radius * 1.8, "sink_angle": 90}
+            fields = {"center_position": centre, "radius": radius, "depth": deep, **sink}
+        fields |= {} if kind == "Simple" else {"bottom_angle": 118}
+        options: Options = {} if depth else {"Through_All": {}}
+        self.add(f"SOLID_Create_Hole_{kind}", name, options, target_face=self.pick(name, "FACE", [at]), **fields)
+
+    def targets(self, name: str, seeds: list[str]) -> list[str]:
+        kinds = ("OBJECT" if seed == "PartBody" else "FEATURE" for seed in seeds)
+        return [self.select(name, *target, count) for count, target in enumerate(zip(kinds, seeds), 1)]
+
+    def mirror(self, name: str, seeds: list[str], plane: Datum | Point) -> None:
+        self.add("NAMESAKE_Mirror", name, selected_objects=self.targets(name, seeds), mirror_plane=self.plane(name, plane))
+
+    def grid(self, name: str, seeds: list[str], columns: int, width: float, rows: int, height: float, **options: Fields) -> None:
         self.add(
             "SOLID_Operate_Pattern_Rectangular",
             name,
-            selected_objects=self.select(name, "FEATURE", seed),
+            options,
+            selected_objects=self.targets(name, seeds),
             column_direction=self.direction(X),
             row_direction=self.direction(Y),
             column_number=columns,
@@ -243,11 +240,12 @@ class Macro:
             row_spacing=height,
         )
 
-    def ring(self, name: str, seed: str, count: int, step: float) -> None:
+    def ring(self, name: str, seeds: list[str], count: int, step: float, **options: Fields) -> None:
         self.add(
             "SOLID_Operate_Pattern_Circular",
             name,
-            selected_objects=self.select(name, "FEATURE", seed),
+            options,
+            selected_objects=self.targets(name, seeds),
             center_position=self.point(ORIGIN),
             center_axis=self.direction(Z),
             angle_number=count,

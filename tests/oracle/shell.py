@@ -14,7 +14,7 @@ from OCP.TopAbs import TopAbs_Orientation
 
 import blend
 from body import Body
-from geometry import ON, Unfit, nearest, point_in, prolongs, result
+from geometry import ON, Unfit, nearest, parallel, point_in, result
 from naming import Labels, derived
 
 
@@ -71,12 +71,6 @@ def wall(solid: Shape, openings: list[Vector], distance: float, is_round: bool) 
         return thickened(solid, openings, distance, is_round)
     sharp = thickened(sharpened(solid, rounds), openings, distance, is_round)
     return result((BRepAlgoAPI_Cut if distance > 0 else BRepAlgoAPI_Common)(sharp.wrapped, solid.wrapped))
-
-
-def parallel(faces: list[Face], at: Vector, normal: Vector, distance: float) -> Face | None:
-    """The nearest face that would lie here if it were moved outward by that much and prolonged."""
-    foot = at - normal * distance
-    return min((it for it in faces if prolongs(it, foot, normal)), key=lambda it: it.distance_to(foot), default=None)
 
 
 def make(body: Body, name: str, removed: list[Face], inner: float, outer: float, is_round: bool) -> None:

@@ -2,8 +2,9 @@
 
 from random import Random
 
+from curves import Curve, circle, polygon, rectangle, slot
 from geometry import carry
-from macro import Curve, Macro, circle, polygon, rectangle, slot
+from macro import Macro
 
 PLANES = ["xy", "yz", "zx"]
 
@@ -72,12 +73,12 @@ def patterns(macro: Macro, random: Random) -> None:
         macro.extrude(seed, (30, 20, 10), outline(random.choice([0, 8, 10]), random.choice([0, 2, 9])), depth)
         columns, width = random.randrange(2, 6), random.choice([5, 7, 12])
         rows, height = random.randrange(1, 4), random.choice([5, 11])
-        macro.grid("Pattern1", seed, columns, width, rows, height)
+        macro.grid("Pattern1", [seed], columns, width, rows, height)
     else:
         macro.extrude("Pad1", ("xy", 0), circle(0, 0, 30) + circle(0, 0, 8), 10)
         macro.extrude(seed, (20, 0, 10), outline(random.choice([9, 18, 29]), 0), depth)
         count = random.randrange(3, 9)
-        macro.ring("Pattern1", seed, count, random.choice([360 / count, 35]))
+        macro.ring("Pattern1", [seed], count, random.choice([360 / count, 35]))
 
 
 def blends(macro: Macro, random: Random) -> None:

@@ -2,9 +2,10 @@
 
 from random import Random
 
-from macro import Curve, Macro, circle, rectangle, regular, rounded, slot
+from curves import Curve, circle, ellipse, rectangle, regular, rounded, slot, tip
+from macro import Macro
 
-SHAPES = ["rectangle", "circle", "hexagon", "triangle", "slot", "rounded"]
+SHAPES = ["rectangle", "circle", "hexagon", "triangle", "slot", "rounded", "ellipse"]
 
 
 def section(shape: str, x: float, y: float, size: float, degrees: float) -> list[Curve]:
@@ -13,6 +14,10 @@ def section(shape: str, x: float, y: float, size: float, degrees: float) -> list
             return rectangle(x - size, y - 0.7 * size, x + size, y + 0.7 * size)
         case "circle":
             return circle(x, y, size)
+        case "ellipse":
+            return ellipse(x, y, size, 0.6 * size, degrees)
+        case "tip":
+            return tip(x, y)
         case "slot":
             return slot(x - 0.5 * size, x + 0.5 * size, y, 0.6 * size)
         case "rounded":
@@ -25,7 +30,7 @@ def lofts(macro: Macro, random: Random) -> None:
     count, use = random.choice([2, 2, 2, 3, 3, 4]), random.choice(["alone", "alone", "boss", "cut"])
     shapes = [random.choice(SHAPES)] * count
     if random.random() < 0.35:
-        shapes[-1] = random.choice(SHAPES)
+        shapes[-1] = random.choice([*SHAPES, "tip", "tip"])
     sizes = random.sample([7, 9.5, 13, 15, 18], count)
     step, lean, twist = random.choice([12, 16, 25]), random.choice([0, 0, 1.3, 3.7]), random.choice([0, 0, 11])
     sections = [

@@ -2,7 +2,8 @@
 
 from random import Random
 
-from macro import Macro, Point, arc, circle, line, polygon, rectangle, regular, rounded, slot
+from curves import Point, arc, circle, line, polygon, rectangle, regular, rounded, slot
+from macro import Macro
 
 # Each gives the sets of faces that may be opened, by points on them.
 Openings = list[list[Point]]
