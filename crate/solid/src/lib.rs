@@ -44,7 +44,7 @@ mod triangle;
 
 use glam::DVec3;
 
-pub use self::blend::{Blend, BlendError, Misfit, Section};
+pub use self::blend::{Blend, BlendError, Misfit, Section, Setback, Sided};
 pub use self::body::Body;
 pub use self::carrier::{Carrier, Surface};
 pub use self::curve::{Curve, CurveError};

@@ -2,25 +2,45 @@
 
 use std::collections::BTreeSet;
 
-use namesake_solid::{Blend, BlendError, EdgeId, Entity, Label, Misfit, Section};
+use namesake_solid::{Blend, BlendError, EdgeId, Entity, Label, Misfit, Section, Setback, Sided};
 
-use super::build::{Builder, Failure, fail};
+use super::build::{Builder, Failure, fail, positive};
 use super::lookup::{place, short};
-use crate::history::Selection;
+use crate::history::{Chamfer, Fillet, Propagation, Second, Selection};
 use crate::naming::{BasicName, Kind, Pair, Role};
 
 impl Builder<'_> {
-    pub(super) fn blend(&mut self, section: Section, targets: &[Selection], follow: bool) -> Result<(), Failure> {
+    pub(super) fn fillet(&mut self, fillet: &Fillet) -> Result<(), Failure> {
+        let (section, follow) = fillet_section(fillet)?;
+        let edges = self.edges(&fillet.targets, false)?;
+        self.blend(section, &edges, follow)
+    }
+
+    pub(super) fn chamfer(&mut self, chamfer: &Chamfer) -> Result<(), Failure> {
+        let section = chamfer_section(chamfer)?;
+        let edges = self.edges(&chamfer.targets, chamfer.slope.is_some_and(|slope| slope.flip))?;
+        self.blend(section, &edges, true)
+    }
+
+    /// Blends these sharp edges of the model so far, and with `follow` those that run on from them.
+    pub(super) fn blend(&mut self, section: Section, sided: &[Sided], follow: bool) -> Result<(), Failure> {
         let (model, feature) = (self.model.clone(), self.name);
         let solid = model.solid();
         let (kind, size) = match section {
             Section::Round(radius) => (Kind::Fillet, format!("a radius of {}", short(radius))),
-            Section::Flat(length) => (Kind::Chamfer, format!("a length of {}", short(length))),
+            Section::Flat(length, setback) => {
+                let second = match setback {
+                    Setback::Length(second) if second == length => String::new(),
+                    Setback::Length(second) => format!(" by {}", short(second)),
+                    Setback::Angle(angle) => format!(" at {}°", short(angle.to_degrees())),
+                };
+                (Kind::Chamfer, format!("a length of {}{second}", short(length)))
+            }
         };
-        let edges = self.edges(targets)?;
+        let edges: Vec<EdgeId> = sided.iter().map(|it| it.edge).collect();
 
         // Labels are in the order of their names' text, which decides the primary name where two blends merge.
-        let all = if follow { solid.tangent_edges(&edges) } else { edges.clone() };
+        let all = if follow { solid.tangent_edges(&edges) } else { edges };
         let named = all
             .iter()
             .map(|&edge| BasicName::blend(feature, kind, solid[edge].faces.map(|face| model.primary(face).pair())));
@@ -43,7 +63,7 @@ impl Builder<'_> {
             names.extend(known.is_none().then_some(name));
             first.plus(known.unwrap_or(names.len() - 1))
         };
-        match solid.blend(&edges, &mut Blend { section, follow, label: &mut label }) {
+        match solid.blend_sided(sided, &mut Blend { section, follow, label: &mut label }) {
             Ok(blended) => {
                 self.frame = Some(*solid.home());
                 self.adopt(blended.into(), names);
@@ -72,18 +92,24 @@ impl Builder<'_> {
         }
     }
 
-    /// The selected edges, and the sharp edges of the selected faces.
-    fn edges(&mut self, targets: &[Selection]) -> Result<Vec<EdgeId>, Failure> {
+    /// The selected edges, and the sharp edges of the selected faces, in the order of their selection.
+    fn edges(&mut self, targets: &[Selection], flip: bool) -> Result<Vec<Sided>, Failure> {
         if let Some(other) = targets.iter().find(|it| !it.is_topological()) {
             return fail(format!("it needs edges or faces, and \"{}\" is neither", other.entity));
         }
-        let (solid, mut edges, mut smooth) = (self.model.solid(), BTreeSet::new(), Vec::new());
+        let (solid, mut edges, mut smooth) = (self.model.solid(), Vec::new(), Vec::new());
+        let sided = |edge: EdgeId, face| Sided { edge, first: if flip { solid[edge].across(face) } else { face } };
         for &entity in self.references.iter().flat_map(|(_, found)| found.entities()) {
             match entity {
                 Entity::Edge(edge) if solid.is_convex(edge).is_none() => smooth.push(place(solid.point_on(entity))),
-                Entity::Edge(edge) => edges.extend([edge]),
+                Entity::Edge(edge) => {
+                    let [left, right] = solid[edge].faces;
+                    let is_left = self.model.primary(left) <= self.model.primary(right);
+                    edges.push(sided(edge, if is_left { left } else { right }));
+                }
                 Entity::Face(face) => {
-                    edges.extend(solid[face].edges.iter().filter(|&&edge| solid.is_convex(edge).is_some()))
+                    let sharp = solid[face].edges.iter().filter(|&&edge| solid.is_convex(edge).is_some());
+                    edges.extend(sharp.map(|&edge| sided(edge, face)));
                 }
                 Entity::Vertex(_) => return fail("it needs edges or faces, not a vertex"),
             }
@@ -98,6 +124,24 @@ impl Builder<'_> {
         self.doubts.extend(
             smooth.iter().map(|near| format!("it leaves out the edge at {near}, whose faces already meet smoothly")),
         );
-        Ok(edges.into_iter().collect())
+        Ok(edges)
     }
+}
+
+/// With whether it follows tangent edges.
+pub(super) fn fillet_section(fillet: &Fillet) -> Result<(Section, bool), Failure> {
+    Ok((Section::Round(positive(fillet.radius, "radius")?), fillet.propagation == Propagation::Tangency))
+}
+
+pub(super) fn chamfer_section(chamfer: &Chamfer) -> Result<Section, Failure> {
+    let length = positive(chamfer.length, "length")?;
+    let setback = match chamfer.slope.map(|slope| slope.second) {
+        None => Setback::Length(length),
+        Some(Second::Length(second)) => Setback::Length(positive(second, "second length")?),
+        Some(Second::Angle(angle)) if 0.0 < angle && angle < 180.0 => Setback::Angle(angle.to_radians()),
+        Some(Second::Angle(angle)) => {
+            return fail(format!("its angle must be between 0° and 180°, not {}°", short(angle)));
+        }
+    };
+    Ok(Section::Flat(length, setback))
 }

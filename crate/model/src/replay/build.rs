@@ -2,12 +2,12 @@
 
 use std::sync::{Arc, OnceLock};
 
-use namesake_solid::{Body, Entity, Frame, PlacedForm, Section, SolidError, Tool};
+use namesake_solid::{Body, Entity, Frame, PlacedForm, SolidError, Tool};
 
 use super::lookup::{place, short};
 use super::step::Seed;
 use super::{Model, Outcome, Replay, Resolution, Step};
-use crate::history::{Feature, FeatureKind, Propagation, Selection, SelectionKind};
+use crate::history::{Feature, FeatureKind, Selection, SelectionKind};
 use crate::naming::BasicName;
 
 /// Why a feature cannot be built. It completes a sentence about the feature.
@@ -96,13 +96,8 @@ impl<'a> Builder<'a> {
             FeatureKind::Revolve(revolve) => self.revolve(revolve),
             FeatureKind::Sweep(sweep) => self.sweep(sweep),
             FeatureKind::Hole(hole) => self.hole(hole),
-            FeatureKind::Fillet(it) => self.blend(
-                Section::Round(positive(it.radius, "radius")?),
-                &it.targets,
-                it.propagation == Propagation::Tangency,
-            ),
-            FeatureKind::Chamfer(it) if it.slope.is_some() => fail("an uneven chamfer is not supported"),
-            FeatureKind::Chamfer(it) => self.blend(Section::Flat(positive(it.length, "length")?), &it.targets, true),
+            FeatureKind::Fillet(fillet) => self.fillet(fillet),
+            FeatureKind::Chamfer(chamfer) => self.chamfer(chamfer),
             FeatureKind::RectangularPattern(pattern) => self.rectangular_pattern(pattern),
             FeatureKind::CircularPattern(pattern) => self.circular_pattern(pattern),
             FeatureKind::Shell(shell) => self.shell(shell),

@@ -1,6 +1,7 @@
 //! Each expected volume is worked out from the drawing, with no help from the kernel.
 
 mod blends;
+mod chamfers;
 mod cylinders;
 mod details;
 mod failures;

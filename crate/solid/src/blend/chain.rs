@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use glam::DVec3;
 
-use super::{BlendError, Misfit};
+use super::{BlendError, Misfit, Sided};
 use crate::tolerance::{CREASED, TANGENT};
 use crate::{EdgeId, FaceId, Solid, VertexId};
 
@@ -19,6 +19,8 @@ pub(super) struct Chain {
     pub links: Vec<Link>,
     pub closed: bool,
     pub convex: bool,
+    /// The side of the first faces, as [`Link::faces`] counts.
+    pub first: usize,
 }
 
 impl Link {
@@ -51,6 +53,10 @@ impl Link {
 }
 
 impl Chain {
+    pub fn sided(&self, solid: &Solid) -> impl Iterator<Item = Sided> {
+        self.links.iter().map(|link| Sided { edge: link.edge, first: link.faces(solid, self.convex)[self.first] })
+    }
+
     /// The links that arrive at its start and at its end. None, if it is closed.
     pub fn arrivals(&self) -> impl Iterator<Item = Link> + use<> {
         [self.links[0].turned(), self.links[self.links.len() - 1]].into_iter().take(if self.closed { 0 } else { 2 })
@@ -70,9 +76,9 @@ impl Solid {
         found.into_iter().collect()
     }
 
-    pub(super) fn chains(&self, edges: &[EdgeId], follow: bool) -> Result<Vec<Chain>, BlendError> {
-        let mut rest: BTreeSet<EdgeId> =
-            if follow { self.tangent_edges(edges) } else { edges.to_vec() }.into_iter().collect();
+    pub(super) fn chains(&self, sided: &[Sided], follow: bool) -> Result<Vec<Chain>, BlendError> {
+        let edges: Vec<EdgeId> = sided.iter().map(|it| it.edge).collect();
+        let mut rest: BTreeSet<EdgeId> = if follow { self.tangent_edges(&edges) } else { edges }.into_iter().collect();
         let mut chains = Vec::new();
         while let Some(edge) = rest.pop_first() {
             let convex = self.is_convex(edge).ok_or_else(|| Misfit::Smooth.at(self.halfway(edge).0))?;
@@ -86,7 +92,11 @@ impl Solid {
             let last = links[links.len() - 1];
             let closed =
                 self.sequel(last) == Some(links[0]) || (last.end(self).is_none() && self[last.edge].is_closed());
-            chains.push(Chain { links, closed, convex });
+            let first = sided.iter().find_map(|chosen| {
+                let link = links.iter().find(|link| link.edge == chosen.edge)?;
+                Some(usize::from(link.faces(self, convex)[1] == chosen.first))
+            });
+            chains.push(Chain { links, closed, convex, first: first.unwrap_or(0) });
         }
         Ok(chains)
     }

@@ -62,7 +62,7 @@ impl Site<'_> {
         // A chamfer keeps its slope when it outgrows one face. A fillet's ball would have nothing to roll on.
         strip.overruns = match ([0, 1].map(|side| self.rests_on_face(&strip, side)), self.section) {
             ([true, true], _) => false,
-            ([true, false] | [false, true], Section::Flat(_)) => true,
+            ([true, false] | [false, true], Section::Flat(..)) => true,
             _ => return Err(refusal(Misfit::OffFace)),
         };
         if strip.folds() {

@@ -33,14 +33,30 @@ use self::chain::Chain;
 use self::check::Blended;
 use self::plan::Plan;
 use super::recover::Finish;
-use super::{EdgeId, Label, Operation, Solid, SolidError};
+use super::{EdgeId, FaceId, Label, Operation, Solid, SolidError};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Section {
     /// A fillet of this radius.
     Round(f64),
-    /// A chamfer that is set back by this much on both faces.
-    Flat(f64),
+    /// A chamfer that is set back by this much on an edge's first face.
+    Flat(f64, Setback),
+}
+
+/// Where a chamfer meets an edge's second face.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Setback {
+    /// This far from the edge.
+    Length(f64),
+    /// Where it arrives if it leaves the first face at this angle, in radians.
+    Angle(f64),
+}
+
+/// An edge, and which of its two faces is the first.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Sided {
+    pub edge: EdgeId,
+    pub first: FaceId,
 }
 
 pub struct Blend<'a> {
@@ -87,14 +103,24 @@ impl From<SolidError> for BlendError {
 }
 
 impl Section {
+    /// The least of its lengths, if the faces are square to each other.
     fn size(self) -> f64 {
-        let (Section::Round(size) | Section::Flat(size)) = self;
-        size
+        match self {
+            Section::Round(radius) => radius,
+            Section::Flat(length, Setback::Length(second)) => length.min(second),
+            Section::Flat(length, Setback::Angle(angle)) => length * libm::tan(angle).abs().min(1.0),
+        }
     }
 }
 
 impl Solid {
     pub fn blend(&self, edges: &[EdgeId], blend: &mut Blend) -> Result<Solid, BlendError> {
+        let sided: Vec<Sided> = edges.iter().map(|&edge| Sided { edge, first: self[edge].faces[0] }).collect();
+        self.blend_sided(&sided, blend)
+    }
+
+    /// Along a chain of tangent edges, the first face stays on the side that the earliest of them gives.
+    pub fn blend_sided(&self, edges: &[Sided], blend: &mut Blend) -> Result<Solid, BlendError> {
         let solid = self.fit_for(blend.section.size()).ok_or(SolidError::TooSmall)?;
         solid.blend_in_passes(edges, blend).map_err(|error| match error {
             BlendError::Misfit(misfit, point) => misfit.at(self.home.point(point)),
@@ -103,26 +129,26 @@ impl Solid {
     }
 
     /// Where convex and concave edges meet, the odd one out is blended first, and the others then roll over it.
-    fn blend_in_passes(&self, edges: &[EdgeId], blend: &mut Blend) -> Result<Solid, BlendError> {
+    fn blend_in_passes(&self, edges: &[Sided], blend: &mut Blend) -> Result<Solid, BlendError> {
         let chains = self.chains(edges, blend.follow)?;
         let ready = self.ready(&chains);
-        let Some(first) = ready.first() else { return Err(Misfit::Corner.at(self.halfway(edges[0]).0)) };
+        let Some(first) = ready.first() else { return Err(Misfit::Corner.at(self.halfway(edges[0].edge).0)) };
         let now: Vec<&Chain> = ready.iter().copied().filter(|chain| chain.convex == first.convex).collect();
         let solid = self.blend_chains(&now, blend)?;
 
         let later = chains.iter().filter(|&chain| !now.iter().any(|done| std::ptr::eq(*done, chain)));
-        let found = later.flat_map(|chain| &chain.links).map(|link| {
-            solid.successor(self, link.edge).ok_or_else(|| Misfit::Collision.at(self.halfway(link.edge).0))
-        });
-        let rest: Vec<EdgeId> = found.collect::<Result<_, _>>()?;
+        let found = later
+            .flat_map(|chain| chain.sided(self))
+            .map(|old| solid.successor(self, old).ok_or_else(|| Misfit::Collision.at(self.halfway(old.edge).0)));
+        let mut rest: Vec<Sided> = found.collect::<Result<_, _>>()?;
         if rest.is_empty() {
             return Ok(solid);
         }
         // They roll over the new faces, but not on to edges that were never chosen.
         let newest = self.faces.iter().flat_map(|face| face.labels.last()).max();
         let is_new = |edge: &EdgeId| solid[*edge].faces.iter().any(|&face| solid[face].labels.first() > newest);
-        let rest: Vec<EdgeId> =
-            solid.tangent_edges(&rest).into_iter().filter(|edge| rest.contains(edge) || is_new(edge)).collect();
+        let onward = solid.chains(&rest, true)?.iter().flat_map(|chain| chain.sided(&solid)).collect::<Vec<_>>();
+        rest.extend(onward.into_iter().filter(|it| is_new(&it.edge)));
         solid.blend_in_passes(&rest, &mut Blend { follow: false, label: blend.label, ..*blend })
     }
 
@@ -144,12 +170,14 @@ impl Solid {
     }
 
     /// What is left here of an edge of an earlier solid.
-    fn successor(&self, earlier: &Solid, edge: EdgeId) -> Option<EdgeId> {
+    fn successor(&self, earlier: &Solid, Sided { edge, first }: Sided) -> Option<Sided> {
         let (labels, middle) = (earlier[edge].faces.map(|face| earlier[face].labels[0]), earlier.halfway(edge).0);
         let between = |&it: &EdgeId| {
             labels.iter().all(|label| self[it].faces.iter().any(|&face| self[face].labels.contains(label)))
         };
         let gap = |it: EdgeId| self.nearest_on_edge(it, middle).distance(middle);
-        self.edges().filter(between).min_by(|&a, &b| gap(a).total_cmp(&gap(b)))
+        let edge = self.edges().filter(between).min_by(|&a, &b| gap(a).total_cmp(&gap(b)))?;
+        let first = self[edge].faces.into_iter().find(|&face| self[face].labels.contains(&earlier[first].labels[0]))?;
+        Some(Sided { edge, first })
     }
 }

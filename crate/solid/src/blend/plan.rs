@@ -63,7 +63,7 @@ impl<'a> Plan<'a> {
         let (solid, arms) = (self.site.solid, self.site.around(vertex)?.map(|arrival| self.arm(arrival)));
         match self.site.section {
             Section::Round(_) => corner::ball(&arms, solid[vertex].point, label, solid.facets),
-            Section::Flat(_) => corner::tip(&arms, solid[vertex].point, label),
+            Section::Flat(..) => corner::tip(&arms, solid[vertex].point, label),
         }
     }
 

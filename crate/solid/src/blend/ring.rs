@@ -90,8 +90,8 @@ impl Layout {
         let is_fine = has_curved_end || strips.iter().any(|strip| matches!(strip.course, Course::Free));
         let across = match strips[0].track.section {
             Section::Round(_) => arc_sides(strips.iter().flat_map(Strip::proper), solid.facets),
-            Section::Flat(_) if is_fine => 2 * CURVED_WALL,
-            Section::Flat(_) => 1,
+            Section::Flat(..) if is_fine => 2 * CURVED_WALL,
+            Section::Flat(..) => 1,
         };
         let along = if has_curved_end || clearances.iter().any(|it| it.above > 0.0) { CURVED_WALL } else { 1 };
         Layout { clearances, across, along }
@@ -121,7 +121,7 @@ impl Layout {
                 };
                 step(0).into_iter().chain(arc).chain(step(1)).collect()
             }
-            Section::Flat(_) => {
+            Section::Flat(..) => {
                 let [from, to] = [0, 1].map(|side| {
                     let outward = (station.contacts[side] - station.contacts[1 - side]).normalize();
                     station.contacts[side] + outward * above[side] / outward.dot(station.normals[side]).max(RIM_SLANT)

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::chain::{Chain, Link};
 use super::track::Track;
 use super::{BlendError, Misfit, Section};
-use crate::{FaceId, Label, Solid, VertexId};
+use crate::{EdgeId, FaceId, Label, Solid, VertexId};
 
 /// Gives the label of the blend between some faces. Labels are dealt in the order in which they are asked for.
 pub(super) type Labeller<'a> = dyn FnMut(&[FaceId]) -> Label + 'a;
@@ -27,6 +27,8 @@ pub(super) struct Site<'a> {
     /// The chains are all convex, or all concave.
     pub convex: bool,
     arrivals: BTreeMap<VertexId, Vec<Arrival>>,
+    /// The first face of each edge that is blended.
+    firsts: BTreeMap<EdgeId, FaceId>,
 }
 
 impl<'a> Site<'a> {
@@ -39,11 +41,12 @@ impl<'a> Site<'a> {
                 arrivals.entry(vertex).or_default().push(Arrival { chain: index, far, link });
             }
         }
-        Ok(Site { solid, section, convex: chains[0].convex, arrivals })
+        let firsts = chains.iter().flat_map(|chain| chain.sided(solid)).map(|it| (it.edge, it.first)).collect();
+        Ok(Site { solid, section, convex: chains[0].convex, arrivals, firsts })
     }
 
     pub fn track(&self, link: Link) -> Track {
-        Track::new(self.solid, link, self.convex, self.section)
+        Track::new(self.solid, link, self.convex, self.section, self.firsts[&link.edge])
     }
 
     /// Whether a vertex at which some chain arrives has three edges, and all three are blended.

@@ -15,8 +15,8 @@ pub(super) fn carrier(track: &Track, course: Course, stations: &[Station]) -> Ca
     let inward = station.tangent.cross(station.contacts[0] - station.contacts[1]).normalize();
     let inward = inward * -inward.dot(station.normals[0] + station.normals[1]).signum();
     match (track.section, course) {
-        (Section::Flat(_), Course::Straight) => Carrier::plane(station.middle(), inward),
-        (Section::Flat(_), Course::Circular(axis)) => Carrier::revolved_line(axis, station.middle(), inward),
+        (Section::Flat(..), Course::Straight) => Carrier::plane(station.middle(), inward),
+        (Section::Flat(..), Course::Circular(axis)) => Carrier::revolved_line(axis, station.middle(), inward),
         (Section::Round(radius), Course::Straight) => {
             let axis = Axis { origin: station.spine, direction: station.tangent };
             Carrier::from(Surface::Cylinder { axis, radius }).flipped_if(true)

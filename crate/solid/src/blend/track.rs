@@ -4,8 +4,8 @@
 
 use glam::DVec3;
 
-use super::Section;
 use super::chain::Link;
+use super::{Section, Setback};
 use crate::refine::{Meeting, Step};
 use crate::tolerance::{CONVERGED, NORMAL_JUMP, PROBE_STEP, TOO_SHALLOW};
 use crate::{Carrier, FaceId, Solid};
@@ -16,6 +16,8 @@ pub(super) struct Track {
     /// Their normals point away from the corner that the blend takes. The track runs along their cross product.
     pub carriers: [Carrier; 2],
     pub section: Section,
+    /// The side of the first face.
+    first: usize,
     pub tolerance: f64,
 }
 
@@ -50,17 +52,17 @@ impl Station {
 }
 
 impl Track {
-    pub fn new(solid: &Solid, link: Link, convex: bool, section: Section) -> Track {
+    pub fn new(solid: &Solid, link: Link, convex: bool, section: Section, first: FaceId) -> Track {
         let faces = link.faces(solid, convex);
         let carriers = faces.map(|face| solid[face].carrier.clone().flipped_if(!convex));
-        Track { faces, carriers, section, tolerance: solid.tolerance() }
+        Track { faces, carriers, section, first: usize::from(faces[1] == first), tolerance: solid.tolerance() }
     }
 
     /// The signed distance of the spine from both carriers.
     pub fn level(&self) -> f64 {
         match self.section {
             Section::Round(radius) => -radius,
-            Section::Flat(_) => 0.0,
+            Section::Flat(..) => 0.0,
         }
     }
 
@@ -91,13 +93,35 @@ impl Track {
             Section::Round(radius) => {
                 Some(Station { spine, tangent, contacts: normals.map(|it| spine + it * radius), normals })
             }
-            Section::Flat(length) => {
-                let first = self.set_back(0, spine, tangent, normals[0].cross(tangent) * length)?;
-                let second = self.set_back(1, spine, tangent, tangent.cross(normals[1]) * length)?;
-                let normals = [self.carriers[0].normal(first), self.carriers[1].normal(second)];
-                Some(Station { spine, tangent, contacts: [first, second], normals })
+            Section::Flat(length, setback) => {
+                let (own, other) = (self.first, 1 - self.first);
+                let inward = [normals[0].cross(tangent), tangent.cross(normals[1])];
+                let mut contacts = [self.set_back(own, spine, tangent, inward[own] * length)?; 2];
+                contacts[other] = match setback {
+                    Setback::Length(second) => self.set_back(other, spine, tangent, inward[other] * second)?,
+                    Setback::Angle(angle) => self.slope_down(contacts[own], spine, tangent, angle)?,
+                };
+                let normals = [0, 1].map(|side| self.carriers[side].normal(contacts[side]));
+                Some(Station { spine, tangent, contacts, normals })
             }
         }
+    }
+
+    /// Where a line meets the second carrier that leaves the first at `start`, toward the edge and down by an angle.
+    fn slope_down(&self, start: DVec3, edge: DVec3, tangent: DVec3, angle: f64) -> Option<DVec3> {
+        let up = self.carriers[self.first].normal(start).reject_from_normalized(tangent).try_normalize()?;
+        let along = (edge - start).reject_from_normalized(up).try_normalize()?;
+        let direction = along * libm::cos(angle) - up * libm::sin(angle);
+        let mut point = start + direction * start.distance(edge);
+        for _ in 0..20 {
+            let probe = self.carriers[1 - self.first].probe(point);
+            let stride = -probe.distance / Some(probe.normal.dot(direction)).filter(|&it| it > TOO_SHALLOW)?;
+            point += direction * stride;
+            if stride.abs() < CONVERGED * self.tolerance {
+                return Some(point);
+            }
+        }
+        None
     }
 
     /// The point of a carrier, in the plane square to the edge, that is as far from the edge as `guess` is long.
