@@ -169,6 +169,11 @@ impl BasicName {
         Self::new(feature, kind, Role::Corner(pairs.into_iter().collect()))
     }
 
+    /// A blend if it has two pairs, and a corner patch if it has more.
+    pub fn between(feature: &str, kind: Kind, pairs: Vec<Pair>) -> Self {
+        Self::new(feature, kind, if pairs.len() > 2 { Role::Corner(pairs) } else { Role::Blend(pairs) })
+    }
+
     pub fn instance(pattern: &str, i: u32, j: u32, seed: &Self) -> Self {
         Self::new(pattern, Kind::Pattern, Role::Instance { i, j, seed: seed.clone() })
     }
@@ -197,6 +202,14 @@ impl BasicName {
     pub fn pair(&self) -> Pair {
         let id = self.as_str().split(',').nth(2).unwrap_or_default();
         Pair { feature: self.feature().to_owned(), id: unescape(id) }
+    }
+
+    /// The pairs of the faces under a blend or corner patch. Any other face has its own.
+    pub fn blended(&self) -> Vec<Pair> {
+        match self.role() {
+            Role::Blend(pairs) | Role::Corner(pairs) => pairs.clone(),
+            _ => vec![self.pair()],
+        }
     }
 
     /// The face that this one is a copy of, through any number of patterns; itself if it is no copy.

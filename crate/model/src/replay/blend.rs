@@ -6,8 +6,9 @@ use namesake_solid::{Blend, BlendError, EdgeId, Entity, Label, Misfit, Section, 
 
 use super::build::{Builder, Failure, fail, positive};
 use super::lookup::{place, short};
+use super::reblend::BlendSeed;
 use crate::history::{Chamfer, Fillet, Propagation, Second, Selection};
-use crate::naming::{BasicName, Kind, Pair, Role};
+use crate::naming::{BasicName, Kind, Pair};
 
 impl Builder<'_> {
     pub(super) fn fillet(&mut self, fillet: &Fillet) -> Result<(), Failure> {
@@ -23,49 +24,57 @@ impl Builder<'_> {
     }
 
     /// Blends these sharp edges of the model so far, and with `follow` those that run on from them.
-    pub(super) fn blend(&mut self, section: Section, sided: &[Sided], follow: bool) -> Result<(), Failure> {
+    fn blend(&mut self, section: Section, sided: &[Sided], follow: bool) -> Result<(), Failure> {
         let (model, feature) = (self.model.clone(), self.name);
-        let solid = model.solid();
-        let (kind, size) = match section {
-            Section::Round(radius) => (Kind::Fillet, format!("a radius of {}", short(radius))),
+        let (solid, edges) = (model.solid(), sided.iter().map(|it| it.edge).collect::<Vec<EdgeId>>());
+
+        // Labels are in the order of their names' text, which decides the primary name where two blends merge.
+        let all = if follow { solid.tangent_edges(&edges) } else { edges };
+        let pairs = |edge: &EdgeId| solid[*edge].faces.map(|face| model.primary(face).pair()).into();
+        let names = all.iter().map(|edge| name(feature, section, pairs(edge))).collect::<BTreeSet<_>>();
+        self.blend_named(section, sided, follow, names.into_iter().collect(), |_, pairs| {
+            name(feature, section, pairs)
+        })?;
+        self.frame = Some(*solid.home());
+        self.blends.push(BlendSeed::new(feature, model.clone(), section, sided, follow));
+        Ok(())
+    }
+
+    /// `name` is given the labels of the faces under a new face, and their pairs. `names` are the first to get labels.
+    pub(super) fn blend_named(
+        &mut self,
+        section: Section,
+        sided: &[Sided],
+        follow: bool,
+        mut names: Vec<BasicName>,
+        name: impl Fn(&[Label], Vec<Pair>) -> BasicName,
+    ) -> Result<(), Failure> {
+        let model = self.model.clone();
+        let (solid, first) = (model.solid(), model.next_label());
+        let size = match section {
+            Section::Round(radius) => format!("a radius of {}", short(radius)),
             Section::Flat(length, setback) => {
                 let second = match setback {
                     Setback::Length(second) if second == length => String::new(),
                     Setback::Length(second) => format!(" by {}", short(second)),
                     Setback::Angle(angle) => format!(" at {}°", short(angle.to_degrees())),
                 };
-                (Kind::Chamfer, format!("a length of {}{second}", short(length)))
+                format!("a length of {}{second}", short(length))
             }
         };
-        let edges: Vec<EdgeId> = sided.iter().map(|it| it.edge).collect();
-
-        // Labels are in the order of their names' text, which decides the primary name where two blends merge.
-        let all = if follow { solid.tangent_edges(&edges) } else { edges };
-        let named = all
-            .iter()
-            .map(|&edge| BasicName::blend(feature, kind, solid[edge].faces.map(|face| model.primary(face).pair())));
-        let mut names: Vec<BasicName> = named.collect::<BTreeSet<_>>().into_iter().collect();
-        let first = model.next_label();
         let mut label = |faces: &[Label]| {
             // A blend that rolls over another of this feature is the corner patch of the faces under both.
-            let own = |label: &Label| (label.step == first.step).then(|| names[label.index as usize].role());
-            let pairs = faces.iter().flat_map(|label| match own(label) {
-                Some(Role::Blend(pairs) | Role::Corner(pairs)) => pairs.clone(),
-                _ => vec![model.basic(*label).pair()],
+            let pairs = faces.iter().flat_map(|label| match label.step == first.step {
+                true => names[label.index as usize].original().blended(),
+                false => vec![model.basic(*label).pair()],
             });
-            let pairs: Vec<Pair> = pairs.collect();
-            let name = if pairs.len() > 2 {
-                BasicName::corner(feature, kind, pairs)
-            } else {
-                BasicName::blend(feature, kind, pairs)
-            };
+            let name = name(faces, pairs.collect());
             let known = names.iter().position(|it| *it == name);
             names.extend(known.is_none().then_some(name));
             first.plus(known.unwrap_or(names.len() - 1))
         };
         match solid.blend_sided(sided, &mut Blend { section, follow, label: &mut label }) {
             Ok(blended) => {
-                self.frame = Some(*solid.home());
                 self.adopt(blended.into(), names);
                 Ok(())
             }
@@ -128,12 +137,17 @@ impl Builder<'_> {
     }
 }
 
+/// Of the blend along an edge, or of the patch at a vertex, from the pairs of the faces there.
+pub(super) fn name(feature: &str, section: Section, pairs: Vec<Pair>) -> BasicName {
+    BasicName::between(feature, if matches!(section, Section::Round(_)) { Kind::Fillet } else { Kind::Chamfer }, pairs)
+}
+
 /// With whether it follows tangent edges.
-pub(super) fn fillet_section(fillet: &Fillet) -> Result<(Section, bool), Failure> {
+fn fillet_section(fillet: &Fillet) -> Result<(Section, bool), Failure> {
     Ok((Section::Round(positive(fillet.radius, "radius")?), fillet.propagation == Propagation::Tangency))
 }
 
-pub(super) fn chamfer_section(chamfer: &Chamfer) -> Result<Section, Failure> {
+fn chamfer_section(chamfer: &Chamfer) -> Result<Section, Failure> {
     let length = positive(chamfer.length, "length")?;
     let setback = match chamfer.slope.map(|slope| slope.second) {
         None => Setback::Length(length),

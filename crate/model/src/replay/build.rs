@@ -5,6 +5,7 @@ use std::sync::{Arc, OnceLock};
 use namesake_solid::{Body, Entity, Frame, PlacedForm, SolidError, Tool};
 
 use super::lookup::{place, short};
+use super::reblend::BlendSeed;
 use super::step::Seed;
 use super::{Model, Outcome, Replay, Resolution, Step};
 use crate::history::{Feature, FeatureKind, Selection, SelectionKind};
@@ -37,6 +38,7 @@ pub(super) struct Builder<'a> {
     pub frame: Option<Frame>,
     pub mirrored: bool,
     pub seeds: Vec<Seed>,
+    pub blends: Vec<BlendSeed>,
     pub doubts: Vec<String>,
 }
 
@@ -52,16 +54,17 @@ impl<'a> Builder<'a> {
             frame: None,
             mirrored: false,
             seeds: Vec::new(),
+            blends: Vec::new(),
             doubts: Vec::new(),
         };
         let result = (!feature.suppressed).then(|| builder.build(feature));
-        let Builder { mut model, frame, mirrored, mut seeds, doubts, .. } = builder;
+        let Builder { mut model, frame, mirrored, mut seeds, mut blends, doubts, .. } = builder;
         let (outcome, message) = match result {
             None => (Outcome::Suppressed, String::new()),
             Some(Ok(())) if doubts.is_empty() => (Outcome::Ok, String::new()),
             Some(Ok(())) => (Outcome::Warning, format!("{name} was built, but {}.", doubts.join("; and "))),
             Some(Err(Failure(why))) => {
-                (model, seeds) = (before, Vec::new());
+                (model, seeds, blends) = (before, Vec::new(), Vec::new());
                 (Outcome::Failed, format!("{name} was not built: {why}."))
             }
         };
@@ -73,6 +76,7 @@ impl<'a> Builder<'a> {
             references,
             model,
             seeds,
+            blends,
             instance_frames: OnceLock::new(),
             tool: OnceLock::new(),
         }

@@ -16,6 +16,7 @@ mod model;
 mod order;
 mod pattern;
 mod plane;
+mod reblend;
 mod reshape;
 mod resolver;
 mod settle;

@@ -1,13 +1,22 @@
 //! Patterns and mirrors. Each instance is its seed's form at another place, added or cut as the seed was.
 
+use std::sync::Arc;
+
 use glam::{DAffine3, DVec3};
 use namesake_solid::{Axis, Form, Frame, Operation};
 use rustc_hash::FxHashSet;
 
 use super::build::{Builder, Failure, fail, tool};
+use super::reblend::BlendSeed;
 use super::step::Seed;
-use crate::history::{BODY, CircularPattern, FeatureKind, Mirror, RectangularPattern, Selection};
+use crate::history::{BODY, CircularPattern, Mirror, RectangularPattern, Selection};
 use crate::naming::BasicName;
+
+/// What a feature gives a pattern to repeat. The blends come after the forms.
+struct Target {
+    seeds: Vec<Seed>,
+    blends: Vec<BlendSeed>,
+}
 
 impl Builder<'_> {
     pub(super) fn rectangular_pattern(&mut self, pattern: &RectangularPattern) -> Result<(), Failure> {
@@ -67,49 +76,57 @@ impl Builder<'_> {
         place: impl Fn(DVec3, f64, f64) -> Result<DAffine3, Failure>,
     ) -> Result<(), Failure> {
         let targets = self.targets(targets)?;
-        let mut instances = Vec::new();
-        for seeds in &targets {
-            let centroid =
-                if needs_centroid { tool(seeds, &self.model).0.centroid(self.model.solid())? } else { DVec3::ZERO };
+        self.seeds = targets.iter().flat_map(|it| &it.seeds).cloned().collect();
+        self.blends = targets.iter().flat_map(|it| &it.blends).cloned().collect();
+        self.frame = Some(self.seeds.first().map_or_else(|| *self.model.solid().home(), |seed| seed.frame));
+        let (model, name) = (self.model.clone(), self.name);
+        let (mut instances, mut centroid) = (Vec::new(), DVec3::ZERO);
+        for Target { seeds, blends } in &targets {
+            // A blend goes as the feature before it does.
+            if needs_centroid && !seeds.is_empty() {
+                centroid = tool(seeds, &model).0.centroid(model.solid())?;
+            }
+            let mut copies = Vec::new();
             for (i, j) in (0..columns).flat_map(|i| (0..rows).map(move |j| (i, j))).skip(1) {
                 let motion = place(centroid, i.into(), j.into())?;
                 instances.extend(seeds.iter().map(|seed| Seed {
-                    names: seed.names.iter().map(|name| BasicName::instance(self.name, i, j, name)).collect(),
+                    names: seed.names.iter().map(|it| BasicName::instance(name, i, j, it)).collect(),
                     ..seed.moved(&motion)
                 }));
+                copies.extend(blends.iter().map(|blend| blend.copied(&motion, name, i, j)));
+            }
+            if !copies.is_empty() {
+                self.apply(std::mem::take(&mut instances))?;
+                copies.sort_by_key(|it| self.replay.position(it.feature()));
+                copies.chunk_by(|a, b| a.feature() == b.feature()).try_for_each(|same| self.reblend(same))?;
             }
         }
-        self.seeds = targets.concat();
-        self.frame = self.seeds.first().map(|seed| seed.frame);
         self.apply(instances)
     }
 
-    /// The seeds of each target, in history order. A seed that two targets bring is taken once.
-    fn targets(&mut self, selections: &[Selection]) -> Result<Vec<Vec<Seed>>, Failure> {
+    /// In history order. What two targets bring is taken once.
+    fn targets(&self, selections: &[Selection]) -> Result<Vec<Target>, Failure> {
         let mut selections: Vec<&Selection> = selections.iter().collect();
         selections.sort_by_key(|it| self.replay.position(&it.entity).unwrap_or(usize::MAX));
-        let (mut targets, mut seen) = (Vec::new(), FxHashSet::default());
+        let (mut targets, mut seen) = (Vec::new(), FxHashSet::<Arc<[BasicName]>>::default());
         for selection in selections {
             if selection.is_topological() {
                 return fail("it can repeat features or the whole body, not a face or an edge");
             }
             if selection.entity == BODY && self.replay.position(BODY).is_none() {
-                targets.push(vec![self.whole_body()?]);
+                targets.push(Target { seeds: vec![self.whole_body()?], blends: Vec::new() });
                 continue;
             }
             let (feature, step) = self.earlier(selection, "target")?;
-            match feature.kind {
-                FeatureKind::Fillet(_) | FeatureKind::Chamfer(_) => {
-                    self.doubts.push(format!("it leaves out {}: a blend is not repeated", feature.name));
-                }
-                _ if step.seeds.is_empty() => {
-                    return fail(format!("its target {} makes no solid to repeat", feature.name));
-                }
-                _ => targets.push(step.seeds.iter().filter(|seed| seen.insert(seed.names.clone())).cloned().collect()),
+            if step.seeds.is_empty() && step.blends.is_empty() {
+                let name = &feature.name;
+                return fail(format!("its target {name} makes no solid or blend to repeat"));
             }
+            let seeds = step.seeds.iter().filter(|it| seen.insert(it.names.clone())).cloned().collect();
+            let blends = step.blends.iter().filter(|it| seen.insert([it.key()].into())).cloned().collect();
+            targets.push(Target { seeds, blends });
         }
-        targets.retain(|seeds: &Vec<Seed>| !seeds.is_empty());
-        if targets.is_empty() { fail("it has nothing to repeat, and a blend is not repeated") } else { Ok(targets) }
+        if targets.is_empty() { fail("it has nothing to repeat") } else { Ok(targets) }
     }
 
     fn whole_body(&self) -> Result<Seed, Failure> {

@@ -8,7 +8,7 @@ use super::axis::in_sense_of;
 use super::build::{Builder, Failure, fail};
 use super::lookup::{place, short};
 use crate::history::{Draft, OffsetFaces, Selection, Shell};
-use crate::naming::{BasicName, Kind, Role};
+use crate::naming::{BasicName, Kind};
 
 /// The steepest draft or taper, in degrees. At a right angle a face would lie in the neutral plane.
 const STEEPEST: f64 = 89.0;
@@ -27,13 +27,12 @@ impl Builder<'_> {
         let (first, mut names) = (model.next_label(), Vec::<BasicName>::new());
         let mut label = |faces: &[Label]| {
             let pairs = faces.iter().flat_map(|label| match label.step == first.step {
-                true => joined_faces(&names[label.index as usize]),
+                true => names[label.index as usize].blended(),
                 false => vec![model.basic(*label).pair()],
             });
             let name = match faces {
                 [face] => BasicName::derived(self.name, Kind::Shell, model.basic(*face)),
-                [_, _] => BasicName::blend(self.name, Kind::Shell, pairs),
-                _ => BasicName::corner(self.name, Kind::Shell, pairs),
+                _ => BasicName::between(self.name, Kind::Shell, pairs.collect()),
             };
             names.push(name);
             first.plus(names.len() - 1)
@@ -99,13 +98,6 @@ impl Builder<'_> {
             }
         }
         Ok(faces.into_iter().collect())
-    }
-}
-
-fn joined_faces(join: &BasicName) -> Vec<crate::naming::Pair> {
-    match join.role() {
-        Role::Blend(pairs) | Role::Corner(pairs) => pairs.clone(),
-        _ => vec![join.pair()],
     }
 }
 

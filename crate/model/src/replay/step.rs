@@ -6,6 +6,7 @@ use glam::DAffine3;
 use namesake_solid::{Form, Frame, Operation};
 use rustc_hash::FxHashMap;
 
+use super::reblend::BlendSeed;
 use super::{Model, Resolution};
 use crate::naming::BasicName;
 
@@ -32,6 +33,7 @@ pub struct Step {
     pub(super) model: Arc<Model>,
     /// What a pattern of this feature repeats.
     pub(super) seeds: Vec<Seed>,
+    pub(super) blends: Vec<BlendSeed>,
     pub(super) instance_frames: OnceLock<FxHashMap<BasicName, Frame>>,
     pub(super) tool: OnceLock<Option<Arc<Model>>>,
 }

@@ -129,3 +129,36 @@ fn a_through_hole_has_no_bottom_however_shallow_its_depth() {
     });
     assert_part(&part, [7, 14, 8], 36000.0 - 40.0 * PI);
 }
+
+#[test]
+fn a_pattern_makes_a_chamfer_again_on_each_copy_and_a_mirror_takes_them_all() {
+    let hole =
+        plate().hole("Hole1", [5.0, 12.0, 10.0], drill(2.0, 10.0)).chamfer("Chamfer1", 1.0, &[[7.0, 12.0, 10.0]]);
+    let row = hole.grid("Row", "Hole1", (3, 8.0), (1, 0.0)).set(|kind| {
+        let FeatureKind::RectangularPattern(it) = kind else { return };
+        it.targets.push(Selection::object("Chamfer1"));
+    });
+    let part = row.mirror("Mirror1", &["Row"], Selection::object("ZXPlane"));
+    assert_part(&part, [18, 30, 8], 36000.0 - 6.0 * PI * (40.0 + 2.0 + 1.0 / 3.0));
+    let chamfer = "Chamfer1,Hole1,Side,Pad1,-2,0,ChamferFeature:0,0:0;0";
+    let name = format!("Mirror1,1,0,{{Row,2,0,{{{chamfer}}},PatternFeature:0,0:0;0}},PatternFeature:0,0:0;0");
+    assert_eq!(part.pick(EntityKind::Face, [23.5, -12.0, 9.5]).entity, name);
+}
+
+#[test]
+fn a_mirrored_boss_has_its_fillets_and_their_corners() {
+    let boss = plate().pad("Boss", On::XY(10.0), rect(5.0, 5.0, 15.0, 20.0), 6.0);
+    let rounded = boss.fillet("Fillet1", 2.0, &[[10.0, 10.0, 16.0], [5.0, 5.0, 13.0]]);
+    let part = rounded.mirror("Mirror1", &["Boss", "Fillet1"], Selection::object("ZXPlane"));
+    assert_symmetric(&part, DVec3::Y);
+    let model = part.built().model();
+    let mut copies = model.solid().faces().map(|face| model.primary(face)).filter(|it| it.feature() == "Mirror1");
+    assert_eq!(copies.clone().count(), 11);
+    assert!(copies.all(|copy| model.faces_carrying(copy.original()).len() == 1));
+}
+
+#[test]
+fn a_blend_whose_edge_has_no_copy_is_left_out_with_a_warning() {
+    let part = plate().fillet("Fillet1", 1.0, &[[30.0, 0.0, 10.0]]).grid("Row", "Fillet1", (3, -5.0), (1, 0.0));
+    assert!(last_message(&part).contains("leaves out Fillet1 on 2 of its 2 copies"), "{}", last_message(&part));
+}

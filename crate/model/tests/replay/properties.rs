@@ -9,43 +9,57 @@ use namesake_formats::xml;
 use namesake_model::history::{Feature, FeatureKind, FreePlane, History, HoleShape, Selection, Shape};
 use namesake_model::replay::{Direct, Options, Outcome, Replay};
 use namesake_solid::{Facets, Solid};
+use namesake_testing::Part;
 use rustc_hash::FxHashMap;
 
 use super::{names, random};
 
-/// In per cent. The blend is put on any edge, even one that is smooth or has no room, so some must be refused.
-const LEAST_BLENDED: u64 = 85;
+/// Parts of one kind.
+struct Family {
+    name: &'static str,
+    part: fn(u64) -> Part,
+    /// In per cent. The last feature is put anywhere, even where it has no room, so some must be refused.
+    least_built: u64,
+    /// The seeds that are known to depend on the pose and the scale.
+    pose_dependent: &'static [u64],
+}
 
-/// A known difference. At seed 290 a fillet ends on a line where the material has no thickness. Rounding decides whether
-/// a wall of its tool shows there, so it is refused as it stands, and built when moved or scaled.
-const POSE_DEPENDENT: [u64; 1] = [290];
+const FAMILIES: [Family; 2] = [
+    // At seed 290 a fillet ends on a line where the material has no thickness. Rounding decides whether a wall of its
+    // tool shows there, so it is refused as it stands, and built when moved or scaled.
+    Family { name: "blended", part: random::blended, least_built: 85, pose_dependent: &[290] },
+    Family { name: "varied", part: random::varied, least_built: 75, pose_dependent: &[] },
+];
 
 /// The fault of each seed's part that has one, and the number of seeds.
 ///
-/// A refused blend leaves the part as it was, and so has every property. Most blends must therefore be built.
-fn faults(fault: impl Fn(&Replay) -> Option<String>) -> (BTreeMap<u64, String>, u64) {
+/// A refused feature leaves the part as it was, and so has every property. Most must therefore be built.
+fn faults(family: &Family, fault: impl Fn(&Replay) -> Option<String>) -> (BTreeMap<u64, String>, u64) {
     let seeds = std::env::var("NAMESAKE_SEEDS").map_or(100, |count| count.parse().unwrap());
-    let (mut faults, mut blended) = (BTreeMap::new(), 0);
+    let (mut faults, mut built, name) = (BTreeMap::new(), 0, family.name);
     for seed in 0..seeds {
-        let replay = random::part(seed).replay();
-        blended += u64::from(shows_blend(&replay));
+        let replay = (family.part)(seed).replay();
+        built += u64::from(shows_last(&replay));
         faults.extend(fault(&replay).map(|fault| (seed, fault)));
     }
-    println!("Of {seeds} parts, {blended} show their blend, and {} have the property.", seeds - faults.len() as u64);
-    assert!(100 * blended >= LEAST_BLENDED * seeds, "only {blended} of {seeds} parts show their blend");
+    let sound = seeds - faults.len() as u64;
+    println!("Of {seeds} {name} parts, {built} show their last feature, and {sound} have the property.");
+    assert!(100 * built >= family.least_built * seeds, "only {built} of {seeds} {name} parts show their last feature");
     (faults, seeds)
 }
 
-fn shows_blend(replay: &Replay) -> bool {
+fn shows_last(replay: &Replay) -> bool {
     let model = replay.model();
-    model.solid().faces().any(|face| model.face_name(face).basics().any(|name| name.feature() == random::BLEND))
+    model.solid().faces().any(|face| model.face_name(face).basics().any(|name| name.feature() == random::LAST))
 }
 
 /// Requires that just the `known` seeds have a fault, so that one which is mended must be struck off.
-fn for_any_part(known: &[u64], fault: impl Fn(&Replay) -> Option<String>) {
-    let (faults, seeds) = faults(fault);
-    let expected = known.iter().filter(|&&seed| seed < seeds);
-    assert!(faults.keys().eq(expected), "expected faults at the seeds {known:?}, and found {faults:#?}");
+fn for_any_part(known: fn(&Family) -> &[u64], fault: impl Fn(&Replay) -> Option<String>) {
+    for family in &FAMILIES {
+        let ((faults, seeds), known) = (faults(family, &fault), known(family));
+        let expected = known.iter().filter(|&&seed| seed < seeds);
+        assert!(faults.keys().eq(expected), "{}: expected faults at {known:?}, and found {faults:#?}", family.name);
+    }
 }
 
 fn difference_with_other_facets(replay: &Replay) -> Option<String> {
@@ -135,6 +149,10 @@ fn scaled(history: &History, factor: f64) -> History {
             FeatureKind::OffsetPlane(it) => it.distance *= factor,
             FeatureKind::Sketch(it) => it.curves.iter_mut().for_each(|curve| curve.shape = scale(&curve.shape)),
             FeatureKind::Extrude(it) => it.start.depth *= factor,
+            FeatureKind::OffsetFaces(it) => it.thickness *= factor,
+            FeatureKind::Shell(it) => {
+                (it.inner_thickness, it.outer_thickness) = (it.inner_thickness * factor, it.outer_thickness * factor);
+            }
             FeatureKind::Fillet(it) => it.radius *= factor,
             FeatureKind::Chamfer(it) => it.length *= factor,
             FeatureKind::RectangularPattern(it) => it.column_spacing *= factor,
@@ -151,18 +169,21 @@ fn scaled(history: &History, factor: f64) -> History {
 
 #[test]
 fn every_solid_is_closed_and_oriented() {
-    for_any_part(&[], |replay| {
-        let is_sound = |solid: &Solid| is_watertight(solid) && has_closed_loops(solid) && solid.volume() > 0.0;
-        let models = (0..=replay.steps().len()).map(|count| (count, replay.model_at(count)));
-        let mut unsound = models.filter(|(_, model)| !model.solid().is_empty() && !is_sound(model.solid()));
-        unsound.next().map(|(count, _)| format!("after {count} features"))
-    });
+    for_any_part(
+        |_| &[],
+        |replay| {
+            let is_sound = |solid: &Solid| is_watertight(solid) && has_closed_loops(solid) && solid.volume() > 0.0;
+            let models = (0..=replay.steps().len()).map(|count| (count, replay.model_at(count)));
+            let mut unsound = models.filter(|(_, model)| !model.solid().is_empty() && !is_sound(model.solid()));
+            unsound.next().map(|(count, _)| format!("after {count} features"))
+        },
+    );
 }
 
 /// At this seed, closing the tail of one face gives its neighbour a tail, and closing that gives the first one back.
 #[test]
 fn two_faces_do_not_trade_a_tail_for_ever() {
-    let history = Arc::clone(random::part(231).replay().history());
+    let history = Arc::clone(random::blended(231).replay().history());
     for count in [32, 128] {
         let options = Options { facets: Facets(count), ..Options::default() };
         let model = Replay::run(Arc::clone(&history), &mut Direct, options).unwrap().model();
@@ -172,25 +193,33 @@ fn two_faces_do_not_trade_a_tail_for_ever() {
 
 #[test]
 fn each_name_resolves_to_its_own_entity_and_so_is_unique() {
-    for_any_part(&[], |replay| {
-        let model = replay.model();
-        let mut texts = model.solid().entities().map(|entity| (entity, model.name(entity).to_string()));
-        texts.find(|(entity, text)| model.find(&text.parse().unwrap()) != Some(*entity)).map(|(_, text)| text)
-    });
+    for_any_part(
+        |_| &[],
+        |replay| {
+            let model = replay.model();
+            let mut texts = model.solid().entities().map(|entity| (entity, model.name(entity).to_string()));
+            texts.find(|(entity, text)| model.find(&text.parse().unwrap()) != Some(*entity)).map(|(_, text)| text)
+        },
+    );
 }
 
 #[test]
 fn names_stay_under_a_rigid_motion() {
     let turn = DQuat::from_axis_angle(DVec3::new(1.0, 2.0, -0.7).normalize(), 2.1);
     let motion = DAffine3::from_rotation_translation(turn, DVec3::new(311.3, -97.1, 58.7));
-    for_any_part(&POSE_DEPENDENT, |replay| difference(replay, &Replay::new(moved(replay.history(), motion))));
+    for_any_part(|it| it.pose_dependent, |replay| difference(replay, &Replay::new(moved(replay.history(), motion))));
 }
 
 #[test]
 fn names_stay_under_a_uniform_scale() {
-    for_any_part(&POSE_DEPENDENT, |replay| {
-        [0.01, 100.0].into_iter().find_map(|factor| difference(replay, &Replay::new(scaled(replay.history(), factor))))
-    });
+    for_any_part(
+        |it| it.pose_dependent,
+        |replay| {
+            [0.01, 100.0]
+                .into_iter()
+                .find_map(|factor| difference(replay, &Replay::new(scaled(replay.history(), factor))))
+        },
+    );
 }
 
 #[test]
@@ -207,6 +236,8 @@ fn the_names_of_every_reference_model_stay_with_32_or_128_facets() {
 /// These parts are made to touch and nearly touch, and a detail thinner than a facet's sag depends on the facets.
 #[test]
 fn the_names_of_19_in_20_awkward_parts_stay_with_32_or_128_facets() {
-    let (faults, seeds) = faults(difference_with_other_facets);
-    assert!(20 * faults.len() as u64 <= seeds, "{} of {seeds}: {faults:#?}", faults.len());
+    for family in &FAMILIES {
+        let (faults, seeds) = faults(family, difference_with_other_facets);
+        assert!(20 * faults.len() as u64 <= seeds, "{} of {seeds} {} parts: {faults:#?}", faults.len(), family.name);
+    }
 }

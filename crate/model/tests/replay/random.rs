@@ -1,20 +1,55 @@
 //! Seeded parts. Their sizes are whole numbers from a short range, so faces often coincide or touch.
 
 use fastrand::Rng;
-use namesake_model::history::{Boolean, HoleShape};
+use namesake_model::history::*;
 use namesake_solid::{Entity, Solid};
 use namesake_testing::{On, Part, circle, polygon, rect};
 
-/// The name of each part's last feature, a fillet or a chamfer.
-pub const BLEND: &str = "Blend";
+/// The name of each part's last feature.
+pub const LAST: &str = "Last";
 
-pub fn part(seed: u64) -> Part {
+/// Ends on a fillet or a chamfer.
+pub fn blended(seed: u64) -> Part {
     let mut dice = Dice(Rng::with_seed(seed));
     let mut part = dice.base();
     for number in 1..=dice.0.u32(2..=4) {
         part = dice.feature(part, &format!("Feature{number}"));
     }
-    dice.blend(part)
+    dice.blend(part, LAST)
+}
+
+/// Ends on each of the other kinds of feature in turn, after a blend in every second part.
+pub fn varied(seed: u64) -> Part {
+    let mut dice = Dice(Rng::with_seed(seed));
+    let base = dice.base();
+    let mut part = dice.feature(base, "Feature1");
+    if dice.0.bool() {
+        part = dice.blend(part, "Blend");
+    }
+    let face = dice.point(&part, |solid| solid.faces().map(Entity::Face).collect());
+    let plane = Selection::object(*dice.0.choice(&DEFAULT_PLANES).unwrap());
+    match seed % 10 {
+        0 => part.mirror(LAST, &[BODY], plane),
+        1 => {
+            let repeated: Vec<&str> =
+                ["Feature1", "Blend"].into_iter().filter(|it| part.0.feature(it).is_some()).collect();
+            part.mirror(LAST, &repeated, plane)
+        }
+        2 | 3 => dice.shell(part, face),
+        4 => {
+            let is_upright =
+                |solid: &Solid, face| solid.carrier(face).normal(solid.point_on(Entity::Face(face))).z.abs() < 1e-9;
+            let upright = dice
+                .point(&part, |solid| solid.faces().filter(|&it| is_upright(solid, it)).map(Entity::Face).collect());
+            part.draft(LAST, dice.whole(1..=4), &[upright])
+        }
+        5 => part.offset(LAST, dice.0.choice([-0.45, 0.45]).unwrap(), &[face]),
+        6 => part.hole(LAST, face, HoleShape::Simple { radius: 0.9, depth: 1.0 }).set(|kind| {
+            let FeatureKind::Hole(it) = kind else { return };
+            it.through_all = true;
+        }),
+        _ => dice.extrude(part),
+    }
 }
 
 struct Dice(Rng);
@@ -51,9 +86,35 @@ impl Dice {
         }
     }
 
-    fn blend(&mut self, part: Part) -> Part {
+    fn blend(&mut self, part: Part, name: &str) -> Part {
         let at = self.point(&part, |solid| solid.edges().map(Entity::Edge).collect());
-        if self.0.bool() { part.fillet(BLEND, 0.7, &[at]) } else { part.chamfer(BLEND, 0.7, &[at]) }
+        if self.0.bool() { part.fillet(name, 0.7, &[at]) } else { part.chamfer(name, 0.7, &[at]) }
+    }
+
+    fn shell(&mut self, part: Part, open: [f64; 3]) -> Part {
+        let thickness = self.0.choice([[0.35, 0.0], [0.8, 0.0], [0.0, 0.35], [0.2, 0.15]]).unwrap();
+        let (open, round) = (&[open][..self.0.usize(0..=1)], self.0.bool());
+        part.shell(LAST, thickness, open).set(|kind| {
+            let FeatureKind::Shell(it) = kind else { return };
+            it.round = round;
+        })
+    }
+
+    /// From above the part, down into it.
+    fn extrude(&mut self, part: Part) -> Part {
+        let (x, y, size) = (self.whole(-3..=2), self.whole(-3..=2), self.whole(1..=3));
+        let shapes = if self.0.bool() { circle(x, y, size) } else { rect(x, y, x + size, y + 2.0) };
+        let cuts = self.0.bool();
+        let part =
+            if cuts { part.cut(LAST, On::XY(17.0), shapes, 13.0) } else { part.pad(LAST, On::XY(17.0), shapes, -13.0) };
+        part.set(|kind| {
+            let FeatureKind::Extrude(it) = kind else { return };
+            match self.0.u32(0..3) {
+                0 => it.taper[0] = self.0.choice([-3.0, 2.0, 9.0]).unwrap(),
+                1 => it.slant.x = 0.15,
+                _ => it.stop = Some(Stop { at: if cuts { StopAt::Last } else { StopAt::First }, offset: 0.0 }),
+            }
+        })
     }
 
     /// A point of one of these entities, and of no other.
