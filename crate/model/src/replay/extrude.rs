@@ -126,7 +126,7 @@ impl Builder<'_> {
         let size = match (taper, &cap) {
             (None, None) => return Ok(seed),
             (Some((_, angle)), _) => format!("a taper of {}°", short(angle.to_degrees())),
-            _ => "the face that it goes up to".into(),
+            _ => "its end on that face".into(),
         };
         let (straight, names) = self.alone(&seed)?;
         let change = |face: FaceId| match seed.names.iter().position(|name| *name == names[face.0 as usize]) {

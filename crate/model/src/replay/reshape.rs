@@ -114,13 +114,13 @@ pub(super) fn explain(error: ReshapeError, size: &str) -> Failure {
     let (obstacle, near) = match error {
         ReshapeError::Obstacle(obstacle, point) => (obstacle, place(point)),
         ReshapeError::Solid(SolidError::NothingLeft) => {
-            return Failure(format!("{size} is too much: the faces would close up, and leave nothing between them"));
+            return Failure(format!("with {size}, the faces would close up, and leave nothing between them"));
         }
         ReshapeError::Solid(error) => return error.into(),
     };
     Failure(match obstacle {
         Obstacle::Apart => format!("with {size}, the faces that meet near {near} would no longer meet"),
-        Obstacle::Clash => format!("{size} is too much near {near}: faces would pass through one another"),
+        Obstacle::Clash => format!("with {size}, faces would pass through one another near {near}"),
         Obstacle::NoTilt => format!(
             "the face at {near} cannot be tilted: that takes a flat face that crosses the neutral plane, or a round one \
              along the pull. A tangent face goes with a selected one, so draft before rounding"

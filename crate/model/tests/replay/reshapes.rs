@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use namesake_model::history::{Extrude, FeatureKind, Selection, Stop, StopAt};
+use namesake_model::history::{Boolean, Extrude, FeatureKind, Selection, Stop, StopAt};
 use namesake_model::naming::EntityKind;
 use namesake_testing::{On, Part, circle, polygon, rect};
 
@@ -77,6 +77,16 @@ fn the_flat_of_a_shaft_slides_round_its_cylinder() {
         [4, 6, 4],
         5.0 * (100.0 * PI / 3.0 - 25.0 * 3f64.sqrt()),
     );
+}
+
+#[test]
+fn a_face_is_offset_beside_a_cone_that_is_cut_through_its_tip() {
+    let outline = polygon(&[[0.0, 0.0], [6.0, 0.0], [6.0, 4.0], [0.0, 9.0]]);
+    for degrees in [100.0, 250.0] {
+        let sector = Part::default().revolve("Rev1", Boolean::Protrusion, On::XY(0.0), outline.clone(), degrees);
+        let volume = PI * 36.0 * (6.0 + 5.0 / 3.0) * degrees / 360.0;
+        assert_part(&sector.offset("Offset1", 2.0, &[[2.0, 0.0, -2.0]]), [5, 9, 6], volume);
+    }
 }
 
 #[test]

@@ -124,8 +124,32 @@ fn a_curved_face_can_be_open() {
 #[test]
 fn a_wall_that_is_too_thick_is_refused() {
     let solid = last_message(&block().shell("Shell1", [16.0, 0.0], &[TOP]));
-    assert!(solid.starts_with("Shell1 was not built: a wall of 16 is too much"), "{solid}");
-    let pocket = block().cut("Cut1", On::XY(20.0), rect(10.0, 10.0, 30.0, 20.0), 17.0);
-    let floor = last_message(&pocket.shell("Shell1", [2.0, 0.0], &[[0.0, 15.0, 10.0]]));
+    assert!(solid.starts_with("Shell1 was not built: with a wall of 16, the faces would close up"), "{solid}");
+    let groove = block().cut("Cut1", On::XY(20.0), rect(10.0, -1.0, 30.0, 31.0), 17.0);
+    let floor = last_message(&groove.shell("Shell1", [2.0, 0.0], &[[0.0, 15.0, 10.0]]));
     assert!(floor.contains("faces would pass through one another"), "{floor}");
+}
+
+#[test]
+fn the_wall_round_a_pocket_or_a_hole_may_run_into_another() {
+    let pocket = block().cut("Cut1", On::XY(20.0), rect(10.0, 10.0, 30.0, 20.0), 17.0);
+    let cavity = (38.0 * 26.0 - 24.0 * 14.0) * 16.0;
+    assert_part(&pocket.shell("Shell1", [2.0, 0.0], &[[0.0, 15.0, 10.0]]), [20, 48, 32], 24000.0 - 3400.0 - cavity);
+
+    // The wall round the hole has a radius of 4, and its centre is 2 from the cavity's side.
+    let hole = block().cut("Cut1", On::XY(20.0), circle(20.0, 4.0, 2.0), 20.0);
+    let cavity = (36.0 * 26.0 - 32.0 * PI / 3.0 - 12f64.sqrt() * 2.0) * 18.0;
+    assert_part(&hole.shell("Shell1", [2.0, 0.0], &[TOP]), [14, 32, 20], 24000.0 - 80.0 * PI - cavity);
+}
+
+#[test]
+fn tangent_faces_can_be_open_together() {
+    let arch = block().fillet("Fillet1", 8.0, &[[40.0, 15.0, 20.0]]);
+    let round = [32.0 + 32f64.sqrt(), 15.0, 12.0 + 32f64.sqrt()];
+    let (side, cavity) = (800.0 - 64.0 + 16.0 * PI, 38.0 * 18.0 - 64.0 + 16.0 * PI);
+    assert_part(
+        &arch.shell("Shell1", [2.0, 0.0], &[TOP, round, [40.0, 15.0, 5.0]]),
+        [12, 30, 20],
+        side * 30.0 - cavity * 26.0,
+    );
 }

@@ -4,11 +4,13 @@
 //! 2. The edges and vertices become a [`net`] of *wires* and *knots*, which follows the carriers [`step`] by step.
 //! 3. A knot whose faces no longer meet in one point is [`split`]. What shrinks to nothing will [`vanish`], as a fillet
 //!    does inside a wall that is thicker than its radius.
-//! 4. The faces get a new [`skin`] of facets. If that has a [`clash`], faces have passed through one another.
+//! 4. The faces get a new [`skin`] of facets. If that has a [`clash`], faces have passed through one another,
+//!    and the solid is put together from [`pieces`] if they are free of it.
 
 mod change;
 mod clash;
 mod net;
+mod pieces;
 mod shell;
 mod skin;
 mod split;
@@ -23,6 +25,7 @@ use self::net::Net;
 pub use self::shell::Hollow;
 use self::step::Stage;
 use super::boolean::Lumps;
+use super::lump::Lump;
 use super::recover::Finish;
 use super::tolerance::{EVENT_STEP, EVENT_WINDOW, LEAST_STEP, MOST_STEPS, STALLED_STEP};
 use super::{FaceId, Label, Operation, Solid, SolidError};
@@ -118,17 +121,35 @@ impl Solid {
         }
         let (net, stage) = self.followed(courses)?;
         let patch = |face: FaceId| Some((courses[face.0 as usize].end(&self[face].carrier)?, labels(face)));
-        let lump = skin::lump(&net, &stage, patch)?;
-        if let Some(point) = clash::find(&lump, self.tolerance()) {
-            return Err(Obstacle::Clash.at(point));
-        }
-        if lump.moment().0 <= 0.0 {
-            return Err(SolidError::NothingLeft.into());
-        }
-        let nothing =
+        let lump = |net: &Net, caps: &[FaceId]| {
+            let lump = skin::lump(net, &stage, caps, patch)?;
+            clash::find(&lump, self.tolerance()).map_or(Ok(lump), |point| Err(Obstacle::Clash.at(point)))
+        };
+        let mut lumps = match lump(&net, &[]) {
+            Ok(whole) => vec![(0, whole)],
+            Err(error @ ReshapeError::Obstacle(Obstacle::Clash, _)) => {
+                let pieces = net.pieces(&stage).ok_or(error)?;
+                pieces
+                    .iter()
+                    .map(|it| lump(&it.net, &it.caps).map(|lump| (it.depth, lump)))
+                    .collect::<Result<_, _>>()?
+            }
+            Err(error) => return Err(error),
+        };
+
+        let is_hollow = |lump: &Lump| lump.moment().0 <= 0.0;
+        lumps.sort_by_cached_key(|(depth, lump)| (*depth, is_hollow(lump)));
+        let mut solid =
             Solid { home: self.home, size: self.size, same_place: self.same_place, ..Solid::empty(self.facets) };
-        let lumps = Lumps { whole: vec![lump], ..Lumps::default() };
-        Ok(nothing.combine(&lumps, Operation::Add, Finish::Now)?.solid)
+        for same in lumps.chunk_by(|a, b| is_hollow(&a.1) == is_hollow(&b.1)) {
+            let operation = if is_hollow(&same[0].1) { Operation::Cut } else { Operation::Add };
+            if operation == Operation::Cut && solid.is_empty() {
+                return Err(SolidError::NothingLeft.into());
+            }
+            let whole = same.iter().map(|(_, lump)| outward(lump.clone(), operation)).collect();
+            solid = solid.combine(&Lumps { whole, ..Lumps::default() }, operation, Finish::Now)?.solid;
+        }
+        Ok(solid)
     }
 
     /// The net at the end of the way. Most changes take one step. One that fails is halved, until it is clear what
@@ -161,4 +182,10 @@ impl Solid {
         }
         Err(Obstacle::Apart.at(trouble))
     }
+}
+
+/// A lump that is to be cut was made inside out.
+fn outward(mut lump: Lump, operation: Operation) -> Lump {
+    lump.patches.iter_mut().for_each(|patch| patch.carrier.flipped ^= operation == Operation::Cut);
+    lump.oriented()
 }

@@ -55,13 +55,13 @@ impl Solid {
 
     /// The solid with all its faces but those that stay moved out by this much, and its joins rounded if need be.
     fn wall(&self, distance: f64, staying: &[FaceId], hollow: &mut Hollow) -> Result<Solid, ReshapeError> {
-        let course = |face: FaceId| match (staying.contains(&face), self.facet_clearance(face)) {
-            (false, _) => Course(Some(Change::Offset(distance))),
-            // The cavity must break through the facets of a curved face, wherever they lie.
-            (true, sunk) if sunk > 0.0 && distance <= 0.0 => {
-                Course(Some(Change::Onto { carrier: self[face].carrier.clone(), sunk }))
+        let course = |face: FaceId| {
+            if !staying.contains(&face) {
+                return Course(Some(Change::Offset(distance)));
             }
-            (true, _) => Course::default(),
+            // The cavity must break through the facets of a curved face, wherever they lie. Tangent faces go together.
+            let sunk = self.tangent_faces(&[face]).into_iter().map(|it| self.facet_clearance(it)).fold(0.0, f64::max);
+            Course((sunk > 0.0 && distance <= 0.0).then(|| Change::Onto { carrier: self[face].carrier.clone(), sunk }))
         };
         let sharp = self.moved(&self.faces().map(course).collect::<Vec<_>>(), |face| self[face].labels.to_vec())?;
 

@@ -9,8 +9,12 @@ use crate::reshape::step::Stage;
 use crate::tolerance::{ON_COLUMN, ROUGHLY_PARALLEL};
 use crate::{Axis, Carrier, FaceId, Facets, Frame, Surface, angles};
 
+/// An x is a multiple of one over this, so that adding whole columns to it rounds nothing.
+const GRAIN: f64 = (1u64 << 36) as f64;
+
 pub(super) struct Chart<'a> {
     carrier: &'a Carrier,
+    margin: f64,
     map: Map,
     /// The angle of a facet.
     pub step: f64,
@@ -84,7 +88,7 @@ impl<'a> Chart<'a> {
             Map::Free => carrier.period(),
             _ => Some(facets.0),
         };
-        Some(Chart { carrier, map, step, period: period.map(|it| it as i64), limits })
+        Some(Chart { carrier, margin: stage.solid.margin(), map, step, period: period.map(|it| it as i64), limits })
     }
 
     pub fn is_flat(&self) -> bool {
@@ -99,8 +103,19 @@ impl<'a> Chart<'a> {
     /// The place of a point. One that is very near the line between two columns is put on it.
     pub fn place(&self, point: DVec3) -> DVec2 {
         let place = self.exact_place(point);
-        let is_on_line = !self.is_flat() && (place.x - place.x.round()).abs() < ON_COLUMN;
-        if is_on_line { place.with_x(place.x.round()) } else { place }
+        match self.is_flat() {
+            true => place,
+            false if (place.x - place.x.round()).abs() < ON_COLUMN => place.with_x(place.x.round()),
+            false => place.with_x((place.x * GRAIN).round() / GRAIN),
+        }
+    }
+
+    /// Which of its limits a point is at, if that is the tip of a cone. The tip has every x.
+    pub fn tip(&self, point: DVec3) -> Option<usize> {
+        let Map::Ruled { frame, .. } = &self.map else { return None };
+        self.limits
+            .iter()
+            .position(|limit| limit.is_some_and(|it| frame.point(DVec3::Z * it.y).distance(point) < self.margin))
     }
 
     pub fn exact_place(&self, point: DVec3) -> DVec2 {

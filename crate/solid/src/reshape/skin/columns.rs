@@ -32,13 +32,22 @@ struct Grid<'a> {
 }
 
 /// Each border has the face on its left, seen from outside, and keeps to one column. None if they cross.
-pub(super) fn fill(chart: &Chart, borders: Vec<[PointId; 2]>, lump: &mut Lump) -> Option<Vec<[PointId; 3]>> {
+/// A face that is `turned` has its outside where its carrier has the inside.
+pub(super) fn fill(
+    chart: &Chart,
+    borders: Vec<[PointId; 2]>,
+    turned: bool,
+    lump: &mut Lump,
+) -> Option<Vec<[PointId; 3]>> {
     let mut places = FxHashMap::default();
     let mut corner =
         |point| Corner { point, place: *places.entry(point).or_insert_with(|| chart.place(lump.points[point])) };
     let mut borders: Vec<Border> = borders.into_iter().map(|ends| ends.map(&mut corner)).collect();
-    let is_mirrored = chart.is_mirrored(borders.first().map_or(DVec2::ZERO, |it| it[0].place));
+    let is_mirrored = turned != chart.is_mirrored(borders.first().map_or(DVec2::ZERO, |it| it[0].place));
     for border in &mut borders {
+        if let Some(end) = border.iter().position(|corner| chart.tip(lump.points[corner.point]).is_some()) {
+            border[end].place.x = border[1 - end].place.x;
+        }
         border[1].place.x = chart.beside(border[1].place.x, border[0].place.x);
         border.swap(0, usize::from(is_mirrored));
     }
@@ -69,6 +78,7 @@ fn triangles(borders: &[Border]) -> Option<Vec<[PointId; 3]>> {
 
 impl Grid<'_> {
     fn triangles(mut self, mut borders: Vec<Border>) -> Option<Vec<[PointId; 3]>> {
+        borders.extend(self.across_tip(&borders).unwrap_or_default());
         borders.extend(self.limits(&borders)?);
         borders.into_iter().try_for_each(|border| self.add(border))?;
         for corners in self.lines.values_mut() {
@@ -86,6 +96,21 @@ impl Grid<'_> {
 
     fn wrapped(&self, line: i64) -> i64 {
         self.chart.period.map_or(line, |period| line.rem_euclid(period))
+    }
+
+    /// Where the outline passes through the tip of a cone, the borders from the x at which it arrives to where it leaves.
+    fn across_tip(&self, borders: &[Border]) -> Option<Vec<Border>> {
+        let at_tip = |end: usize| {
+            borders.iter().find_map(|it| Some((it[end], self.chart.tip(self.lump.points[it[end].point])?)))
+        };
+        let ((from, limit), (to, _)) = (at_tip(1)?, at_tip(0)?);
+        let sense = [1.0, -1.0][limit];
+        let start = from.place.x * sense;
+        let end = start + (to.place.x * sense - start).rem_euclid(self.chart.period? as f64);
+        let lines = (start.floor() as i64 + 1..end.ceil() as i64).map(|line| line as f64);
+        let stops = [start].into_iter().chain(lines).chain([end]);
+        let corners: Vec<Corner> = stops.map(|x| Corner { place: from.place.with_x(x * sense), ..from }).collect();
+        Some(corners.windows(2).map(|ends| [ends[0], ends[1]]).collect())
     }
 
     /// The borders that the face has on the chart alone: where it covers a pole, or the cut round a torus.
@@ -120,9 +145,7 @@ impl Grid<'_> {
                 let line = self.wrapped(column + x as i64);
                 self.lines.entry(line).or_default().push(Corner { place: corner.place.with_x(0.0), ..*corner });
             }
-            // A corner must get the same x from both its borders, which may have been shifted by a period.
-            corner.place.x =
-                if x.fract() == 0.0 { x } else { self.chart.place(self.lump.points[corner.point]).x.rem_euclid(1.0) };
+            corner.place.x = x;
         }
         self.columns.entry(self.wrapped(column)).or_default().push(border);
         Some(())

@@ -16,10 +16,11 @@ use crate::lump::Lump;
 use crate::mesh::PointId;
 use crate::{Carrier, FaceId, Label, MOST_TRIANGLES, SolidError};
 
-/// `patch` gives the carrier and the labels that a face is to have.
+/// `patch` gives the carrier and the labels that a face is to have. `caps` are turned to face the other way.
 pub(super) fn lump(
     net: &Net,
     stage: &Stage,
+    caps: &[FaceId],
     patch: impl Fn(FaceId) -> Option<(Carrier, Vec<Label>)>,
 ) -> Result<Lump, ReshapeError> {
     let (solid, mut lump) = (stage.solid, Lump::default());
@@ -53,9 +54,10 @@ pub(super) fn lump(
             let is_left = net.wires[wire].faces[0] == face;
             lines[wire].windows(2).map(move |ends| if is_left { [ends[0], ends[1]] } else { [ends[1], ends[0]] })
         });
+        let is_cap = caps.contains(&face);
         let near = wires_of(face).next().map_or(solid[face].rough.centre(), |wire| wire.middle());
-        let triangles = columns::fill(chart, borders.collect(), &mut lump).ok_or(Obstacle::Clash.at(near))?;
-        let patch = lump.patch(carrier, labels);
+        let triangles = columns::fill(chart, borders.collect(), is_cap, &mut lump).ok_or(Obstacle::Clash.at(near))?;
+        let patch = lump.patch(carrier.flipped_if(is_cap), labels);
         triangles.into_iter().for_each(|triangle| lump.triangle(triangle, patch));
         if lump.triangles.len() > MOST_TRIANGLES {
             return Err(SolidError::TooManyTriangles.into());

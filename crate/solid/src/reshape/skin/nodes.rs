@@ -67,7 +67,7 @@ impl Laying<'_> {
 
     /// A point between two others at which the wire enters another column.
     fn crossing(&self, from: DVec3, to: DVec3) -> Option<Option<DVec3>> {
-        for chart in &self.charts {
+        for chart in self.charts.iter().filter(|chart| chart.tip(from).or(chart.tip(to)).is_none()) {
             let start = chart.place(from).x;
             let end = chart.beside(chart.place(to).x, start);
             let line = start.midpoint(end).round();
