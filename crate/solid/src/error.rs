@@ -17,6 +17,10 @@ pub enum SolidError {
     TooManyTriangles,
     #[error("its guide turns too tightly for the profile, which would run into itself")]
     PathTooTight,
+    #[error("its guide is closed but not flat, and the profile would come back turned")]
+    ComesBackTwisted,
+    #[error("it would run into itself")]
+    RunsIntoItself,
     #[error("it has no thickness: the profile moves within its own plane")]
     NoThickness,
     #[error("its profile crosses the axis about which it turns")]

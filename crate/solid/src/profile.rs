@@ -1,4 +1,4 @@
-//! What a sketch stands for: closed regions with holes, or a single path.
+//! What a sketch stands for: closed regions with holes.
 
 use glam::DVec2;
 
@@ -16,24 +16,13 @@ pub struct Profile {
     pub(super) curve_count: usize,
 }
 
-/// The single contour of a sweep's guide.
-#[derive(Debug)]
-pub struct Path(pub(super) Contour);
-
-impl Path {
-    pub fn new(curves: &[Curve]) -> Result<Path, CurveError> {
-        let mut contours = contours(curves)?;
-        match contours.get(1) {
-            Some(second) => Err(CurveError::Apart(second.0[0].curve)),
-            None => Ok(Path(contours.swap_remove(0))),
-        }
-    }
-}
-
 impl Profile {
     /// Outer loops may cross one another: their regions are united. Any other crossing is an error.
     pub fn new(curves: &[Curve]) -> Result<Profile, CurveError> {
-        let mut loops = contours(curves)?;
+        Profile::of(contours(curves)?, curves.len())
+    }
+
+    pub(super) fn of(mut loops: Vec<Contour>, curve_count: usize) -> Result<Profile, CurveError> {
         if let Some(open) = loops.iter().find(|contour| !contour.is_closed()) {
             return Err(CurveError::Open { curve: open.0[0].curve, at: open.0[0].start });
         }
@@ -73,7 +62,7 @@ impl Profile {
             }
         }
         regions.retain(|region| !region.is_empty());
-        Ok(Profile { regions, curve_count: curves.len() })
+        Ok(Profile { regions, curve_count })
     }
 
     pub(super) fn spans(&self) -> impl Iterator<Item = &Span> {

@@ -18,6 +18,15 @@ pub struct Spline {
     pub periodic: bool,
 }
 
+/// A spline from one knot to the next.
+pub(super) struct Bezier {
+    pub range: [f64; 2],
+    /// As `(wx, wy, w)`.
+    pub poles: Vec<DVec3>,
+    /// How many of its derivatives the next one takes over.
+    pub smoothness: usize,
+}
+
 impl Spline {
     /// With even knots and equal weights. An open one runs from its first pole to its last.
     pub fn uniform(degree: usize, poles: Vec<DVec2>, periodic: bool) -> Spline {
@@ -56,9 +65,8 @@ impl Spline {
         })
     }
 
-    /// Its stretches from knot to knot: the length of each in the parameter, and its Bézier poles as `(wx, wy, w)`.
-    /// There are none if it has a [fault](Spline::fault).
-    pub(super) fn stretches(&self) -> Vec<(f64, Vec<DVec3>)> {
+    /// Its stretches from knot to knot. There are none if it has a [fault](Spline::fault).
+    pub(super) fn stretches(&self) -> Vec<Bezier> {
         if self.fault().is_some() {
             return Vec::new();
         }
@@ -86,7 +94,8 @@ impl Spline {
                 }
                 points[degree]
             };
-            (knot(span + 1) - knot(span), (0..=degree).map(blossom).collect())
+            let smoothness = (1..=degree).filter(|ahead| knot(span + ahead) > knot(span + 1)).count();
+            Bezier { range: [knot(span), knot(span + 1)], poles: (0..=degree).map(blossom).collect(), smoothness }
         };
         let end = if self.periodic { count + degree } else { count };
         (degree..end).filter(|&span| knot(span) < knot(span + 1)).map(stretch).collect()
@@ -95,7 +104,7 @@ impl Spline {
     /// Points along it from start to end, `each` to a stretch between knots. They are its poles if it has a fault.
     pub fn points(&self, each: usize) -> Vec<DVec2> {
         let stretches = self.stretches();
-        let Some((_, first)) = stretches.first() else { return self.poles.clone() };
+        let Some(Bezier { poles: first, .. }) = stretches.first() else { return self.poles.clone() };
         let at = |poles: &[DVec3], share: f64| {
             let mut points = poles.to_vec();
             for last in (1..poles.len()).rev() {
@@ -104,7 +113,7 @@ impl Spline {
             points[0].truncate() / points[0].z
         };
         let mut points = vec![at(first, 0.0)];
-        for (_, poles) in &stretches {
+        for Bezier { poles, .. } in &stretches {
             points.extend((1..=each).map(|step| at(poles, step as f64 / each as f64)));
         }
         if self.periodic {

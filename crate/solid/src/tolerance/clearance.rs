@@ -55,3 +55,9 @@ pub(crate) const END_SLANT: f64 = 0.1;
 
 /// For a point of a cap, which is moved along the blend.
 pub(crate) const CAP_SLANT: f64 = 0.2;
+
+/// In steps of the grid: the most by which a free curve turns along one facet. Halving leaves half of it or more.
+pub(crate) const MOST_BEND: f64 = 1.4;
+
+/// A facet's length times its turn, as a share of the curve's size times the square of the step. A circle has a half.
+pub(crate) const MOST_SAG: f64 = 0.8;

@@ -60,3 +60,16 @@ pub(crate) const SLOPE_NOVELTY: f64 = 0.2;
 
 /// A share of a blend's width. A search for its tool's corner that ends farther off has failed, and the guess is kept.
 pub(crate) const CORNER_MISS: f64 = 1e-3;
+
+/// A share of a curve. That far inside an end or past a kink, rounding cannot confuse the two sides, and nothing has moved.
+pub(crate) const INSIDE_END: f64 = 1e-13;
+
+/// A share of the way along a surface. That near to a tip it still has a normal, and is within the tolerance of the tip.
+pub(crate) const NEAR_TIP: f64 = 1e-7;
+
+/// A share of a surface: the longest first stride towards a point's foot. Each further one may be twice as long.
+pub(crate) const FIRST_STRIDE: f64 = 0.25;
+
+/// The least by which the distance to a surface must curve upward, beside that to a plane, for Newton's stride to be
+/// trusted. It is less near a centre of curvature.
+pub(crate) const LEAST_BOWL: f64 = 0.01;

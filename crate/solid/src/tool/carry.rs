@@ -1,8 +1,9 @@
-//! Carries a profile along straight and circular legs. Extrusions, revolutions and sweeps are all made this way.
+//! Carries a profile along the legs of its way. Extrusions, revolutions and sweeps are all made this way.
 
-use glam::{DAffine3, DVec3};
+use glam::DVec3;
 
-use super::skewed::Skewed;
+use super::motion::Motion;
+use super::swept::{Carried, Lathed, Prism};
 use crate::carrier::{Carrier, Surface};
 use crate::curve::{Contour, Span};
 use crate::facets::Facets;
@@ -11,32 +12,8 @@ use crate::lump::{Lump, Outline};
 use crate::mesh::Tag;
 use crate::profile::Profile;
 use crate::tolerance::{LAST_PLACES, MITRE_CONVERGED, PARALLEL, TOO_SHALLOW};
+use crate::trace::Trace;
 use crate::{Label, MOST_TRIANGLES, Solid, SolidError};
-
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Motion {
-    Shift(DVec3),
-    /// By a positive angle.
-    Turn(Axis, f64),
-}
-
-impl Motion {
-    /// The motion after a share of the way. Shares below 0 and above 1 prolong it.
-    pub fn part(&self, share: f64) -> DAffine3 {
-        match self {
-            Motion::Shift(shift) => DAffine3::from_translation(shift * share),
-            Motion::Turn(axis, angle) => axis.rotation(angle * share),
-        }
-    }
-
-    /// How a point moves, per whole way.
-    pub fn velocity(&self, point: DVec3) -> DVec3 {
-        match self {
-            Motion::Shift(shift) => *shift,
-            Motion::Turn(axis, angle) => axis.direction.cross(point - axis.origin) * angle,
-        }
-    }
-}
 
 pub(super) struct Leg {
     /// Where the profile is at the start of the leg.
@@ -121,11 +98,14 @@ impl Passage {
             let triangles = outline.triangles();
             for (far, ring, leg) in [(false, &first, &self.legs[0]), (true, &ring, &self.legs[self.legs.len() - 1])] {
                 let frame = leg.frame.moved(&leg.motion.part(f64::from(far)));
-                let forward = leg.frame.z.dot(leg.motion.velocity(leg.outermost(outline))) > 0.0;
+                let forward = leg.frame.z.dot(leg.motion.velocity(0.0, leg.outermost(outline))) > 0.0;
                 let carrier = Carrier::plane(frame.origin, if forward == far { frame.z } else { -frame.z });
                 let patch = lump.patch(carrier, [first_cap.plus(usize::from(far != self.swap_caps))]);
                 lump.cap(ring, &triangles, far, patch);
             }
+        }
+        if self.legs.iter().any(|leg| matches!(leg.motion, Motion::Follow(_))) && lump.crosses_itself() {
+            return Err(SolidError::RunsIntoItself);
         }
         Ok(lump.oriented())
     }
@@ -136,7 +116,7 @@ impl Passage {
             let frame = leg.frame.moved(&leg.motion.part(share));
             outline.points.iter().map(|&point| (share, frame.on_plane(point))).collect::<Gate>()
         };
-        if let ([leg], true) = (&self.legs[..], self.closed) {
+        if let ([leg @ Leg { motion: Motion::Turn(..), .. }], true) = (&self.legs[..], self.closed) {
             // A whole turn starts on the grid, wherever its sketch is.
             return Ok(vec![[gate(leg, first_stops[0] - LAST_PLACES), gate(leg, first_stops[0] + 1.0)]]);
         }
@@ -145,7 +125,7 @@ impl Passage {
             let after = (before + 1) % self.legs.len();
             for (index, &point) in outline.points.iter().enumerate() {
                 let legs = [&self.legs[before], &self.legs[after]];
-                let ([exit, entry], point) = mitre(legs.map(|leg| (leg.motion, leg.frame.on_plane(point))))?;
+                let ([exit, entry], point) = mitre(legs.map(|leg| (&leg.motion, leg.frame.on_plane(point))))?;
                 (gates[before][1][index], gates[after][0][index]) = ((exit, point), (entry, point));
             }
         }
@@ -155,11 +135,11 @@ impl Passage {
 }
 
 /// Where the track of a point on one leg meets its track on the next: the share of each leg, and the position.
-fn mitre(tracks: [(Motion, DVec3); 2]) -> Result<([f64; 2], DVec3), SolidError> {
+fn mitre(tracks: [(&Motion, DVec3); 2]) -> Result<([f64; 2], DVec3), SolidError> {
     let mut shares = [1.0, 0.0];
     for _ in 0..20 {
         let [from, to] = [0, 1].map(|leg| tracks[leg].0.part(shares[leg]).transform_point3(tracks[leg].1));
-        let (incoming, outgoing) = (tracks[0].0.velocity(from), tracks[1].0.velocity(to));
+        let (incoming, outgoing) = (tracks[0].0.velocity(shares[0], from), tracks[1].0.velocity(shares[1], to));
         let (normal, scale) = (incoming.cross(outgoing), incoming.length().max(outgoing.length()));
         let smooth =
             normal.length() <= TOO_SHALLOW * incoming.length() * outgoing.length() && incoming.dot(outgoing) >= 0.0;
@@ -176,20 +156,35 @@ impl Leg {
     /// The point of the outline that moves fastest.
     fn outermost(&self, outline: &Outline) -> DVec3 {
         let points = outline.points.iter().map(|&point| self.frame.on_plane(point));
-        let speed = |point: &DVec3| self.motion.velocity(*point).length_squared();
+        let speed = |point: &DVec3| self.motion.velocity(0.0, *point).length_squared();
         points.max_by(|a, b| speed(a).total_cmp(&speed(b))).unwrap_or(self.frame.origin)
     }
 
     /// The shares of the way at which facets meet.
     fn stops(&self, outline: &Outline, spans: &[&Span], body: &Solid) -> Result<Vec<f64>, SolidError> {
         let outermost = self.outermost(outline);
-        let fastest = self.motion.velocity(outermost);
+        let fastest = self.motion.velocity(0.0, outermost);
         let progress = fastest.dot(self.frame.z);
         if progress.abs() <= TOO_SHALLOW * fastest.length() {
             return Err(SolidError::NoThickness);
         }
-        let Motion::Turn(axis, angle) = self.motion else { return Ok(Vec::new()) };
-        let speeds = outline.points.iter().map(|&point| self.motion.velocity(self.frame.on_plane(point)));
+        let (axis, angle) = match &self.motion {
+            Motion::Shift(_) => return Ok(Vec::new()),
+            Motion::Turn(axis, angle) => (*axis, *angle),
+            Motion::Follow(spine) => {
+                let goes_back = |&share: &f64| {
+                    let frame = self.frame.moved(&self.motion.part(share));
+                    let speed = |&point| self.motion.velocity(share, frame.on_plane(point)).dot(frame.z);
+                    outline.points.iter().any(|point| speed(point) * progress < 0.0)
+                };
+                let stops = spine.piece.marks(body.facets);
+                if 2 * stops.len() * outline.points.len() > MOST_TRIANGLES {
+                    return Err(SolidError::TooManyTriangles);
+                }
+                return if stops.iter().any(goes_back) { Err(SolidError::PathTooTight) } else { Ok(stops) };
+            }
+        };
+        let speeds = outline.points.iter().map(|&point| self.motion.velocity(0.0, self.frame.on_plane(point)));
         if speeds.map(|speed| speed.dot(self.frame.z) / progress).any(|share| share < -PARALLEL) {
             return Err(SolidError::CrossesAxis);
         }
@@ -216,30 +211,49 @@ impl Leg {
 
     /// The surface that a span sweeps on this leg. The material is on the span's left.
     fn carrier(&self, span: &Span) -> Carrier {
-        let point = self.frame.on_plane(span.at(0.5));
-        let outward = self.frame.direction(-span.tangent(0.5).perp().extend(0.0));
+        // A spline may have a kink at a mark, and its middle is often one.
+        let middle = span.free.as_ref().map_or(0.5, |_| {
+            let marks = span.marks(Facets::default());
+            marks[marks.len() / 2 - 1].midpoint(marks[marks.len() / 2])
+        });
+        let point = self.frame.on_plane(span.at(middle));
+        let outward = self.frame.direction(-span.tangent(middle).perp().extend(0.0));
         let square = match self.motion {
             Motion::Shift(shift) => shift.normalize().cross(self.frame.z).length() < PARALLEL,
             Motion::Turn(axis, _) => {
                 let height = self.frame.local_point(axis.origin).z.abs();
                 axis.direction.dot(self.frame.z).abs() < PARALLEL && height <= PARALLEL * axis.origin.distance(point)
             }
+            Motion::Follow(_) => false,
         };
         let centre = span.turn.map(|(centre, _)| self.frame.on_plane(centre));
-        let carrier = match (self.motion, centre) {
-            (Motion::Shift(shift), None) => Carrier::plane(point, self.frame.z.cross(outward).cross(shift).normalize()),
-            _ if !square => Carrier::free(Skewed { span: *span, frame: self.frame, motion: self.motion }),
-            (Motion::Shift(_), Some(origin)) => {
+        let far = |axis: &Axis| {
+            let points = [0.25, 0.5, 0.75].map(|share| self.frame.on_plane(span.at(share)));
+            let reach = |point: &DVec3| axis.radial(*point).length();
+            points.into_iter().max_by(|a, b| reach(a).total_cmp(&reach(b))).unwrap_or(point)
+        };
+        let carrier = match (&self.motion, &span.free, centre) {
+            (&Motion::Shift(shift), Some(piece), _) => Carrier::free(Prism::new(&piece.trace, &self.frame, shift)),
+            (&Motion::Shift(shift), None, None) => {
+                Carrier::plane(point, self.frame.z.cross(outward).cross(shift).normalize())
+            }
+            (Motion::Shift(_), None, Some(origin)) if square => {
                 let axis = Axis { origin, direction: self.frame.z };
                 Surface::Cylinder { axis, radius: origin.distance(point) }.into()
             }
-            (Motion::Turn(axis, _), None) => Carrier::revolved_line(axis, point, outward),
-            (Motion::Turn(axis, _), Some(centre)) => {
-                let ends = [0.25, 0.5, 0.75].map(|share| self.frame.on_plane(span.at(share)));
-                let far = ends.into_iter().max_by(|a, b| axis.radial(*a).length().total_cmp(&axis.radial(*b).length()));
-                let far = far.unwrap_or(point);
-                return Carrier::revolved_arc(axis, centre, far).flipped_if(outward.dot(point - centre) < 0.0);
+            (&Motion::Shift(shift), None, Some(centre)) => {
+                let radii = [DVec3::X, DVec3::Y].map(|axis| axis * centre.distance(point));
+                Carrier::free(Prism::new(&Trace::ellipse(self.frame.local_point(centre), radii), &self.frame, shift))
             }
+            (&Motion::Turn(axis, _), Some(piece), _) if square => {
+                let (trace, side) = (piece.trace.mapped(&self.frame.placement()), axis.radial(far(&axis)).normalize());
+                Carrier::free(Lathed { trace, axis, side })
+            }
+            (&Motion::Turn(axis, _), None, None) if square => Carrier::revolved_line(axis, point, outward),
+            (&Motion::Turn(axis, _), None, Some(centre)) if square => {
+                return Carrier::revolved_arc(axis, centre, far(&axis)).flipped_if(outward.dot(point - centre) < 0.0);
+            }
+            (motion, ..) => Carried { span: span.clone(), frame: self.frame, motion: motion.clone() }.carrier(),
         };
         let inward = carrier.normal(point).dot(outward) < 0.0;
         carrier.flipped_if(inward)

@@ -7,10 +7,11 @@ use std::f64::consts::TAU;
 
 use glam::{DVec2, DVec3};
 
-use super::carry::{Leg, Motion};
+use super::carry::Leg;
+use super::motion::Motion;
 use crate::curve::{Contour, Span};
-use crate::tolerance::{OVER_GROWTH, PARALLEL, PAST_GRID, ROUNDING, TANGENT};
-use crate::{Axis, Facets, Solid, Surface};
+use crate::tolerance::{PARALLEL, PAST_GRID, TANGENT};
+use crate::{Axis, Facets, Range, Solid, Surface};
 
 /// The angles at which a body's facets have corners on some cylinders about one axis.
 pub(super) struct Marks {
@@ -52,10 +53,19 @@ impl Band {
             if points().any(|point| axis.height(point) > self.heights[0] - tolerance)
                 && points().any(|point| axis.height(point) < self.heights[1] + tolerance)
             {
-                // Any other point is where a Boolean has cut a facet.
-                let reach = OVER_GROWTH * body[face].growth + ROUNDING * body.size;
-                corners.extend(points().filter(|&point| body[face].carrier.distance(point).abs() < reach));
+                corners.extend(points().filter(|&point| body.is_corner(face, point)));
             }
+        }
+        // A loft's side ends on the circle of its section.
+        let ends = self.heights.map(|height| axis.origin + axis.direction * height);
+        for face in body.free_faces(Range::of(ends.into_iter().flat_map(|end| [end - self.radius, end + self.radius])))
+        {
+            let is_on = |point: &DVec3| {
+                (axis.radial(*point).length() - self.radius).abs() < tolerance
+                    && (self.heights[0] - tolerance..self.heights[1] + tolerance).contains(&axis.height(*point))
+            };
+            let points = body.own_triangles(face).flat_map(|triangle| body.mesh.corners(triangle));
+            corners.extend(points.filter(is_on).filter(|&point| body.is_corner(face, point)));
         }
         corners
     }
@@ -134,7 +144,7 @@ impl Leg {
     /// The marks of a revolution, with angles from `start`. None if the grid will do.
     pub fn marks(&self, spans: &[&Span], start: DVec3, body: &Solid) -> Option<Marks> {
         let Motion::Turn(axis, _) = self.motion else { return None };
-        let lines = spans.iter().filter(|span| span.turn.is_none());
+        let lines = spans.iter().filter(|span| span.is_line());
         let ends = lines.map(|span| [span.start, span.end].map(|point| self.frame.on_plane(point)));
         let upright = ends.filter(|[from, to]| axis.radial(*from).distance(axis.radial(*to)) < body.tolerance());
         Marks::new(body, &axis, start, upright.map(|ends| Band::new(&axis, ends))).filter(|it| !it.are_on_grid())
@@ -165,15 +175,18 @@ impl Leg {
         all.into_iter().map(|it| it.corners).collect()
     }
 
-    /// An extruded arc or circle with the body's facets. None if the grid will do.
+    /// An extruded curve with the body's facets. None if the grid will do.
     fn conformed(&self, span: &Span, body: &Solid) -> Option<Faceted> {
-        let (Motion::Shift(shift), Some((centre, angle))) = (self.motion, span.turn) else { return None };
+        if span.free.is_some() {
+            return self.adopted(span, body).map(|(corners, feet)| Faceted { corners, feet });
+        }
+        let (&Motion::Shift(shift), Some((centre, angle))) = (&self.motion, span.turn) else { return None };
         (shift.normalize().cross(self.frame.z).length() < PARALLEL).then_some(())?;
         let axis = Axis { origin: self.frame.on_plane(centre), direction: self.frame.z * angle.signum() };
         let start = self.frame.on_plane(span.start);
         let marks = Marks::new(body, &axis, start, [Band::new(&axis, [start, start + shift])].into_iter())?;
         let at = |turned: f64| span.at(turned / angle.abs());
-        if span.is_circle() {
+        if span.is_closed() {
             let corners = (!marks.are_on_grid()).then(|| marks.around().into_iter().map(at).collect())?;
             return Some(Faceted { corners, feet: [None; 2] });
         }

@@ -3,22 +3,28 @@
 //! A form is a description, and is cut into facets only where it is used. So a pattern's instance gets the facets of
 //! its own place, and "through all" reaches through the body as it then stands.
 
+mod adopt;
 mod carry;
+mod clash;
 mod conform;
-mod skewed;
+mod motion;
+mod sheet;
 mod sweep;
+mod swept;
 
 use std::f64::consts::TAU;
 use std::sync::Arc;
 
 use glam::{DAffine3, DVec2, DVec3};
 
-use self::carry::{Leg, Motion, Passage};
+use self::carry::{Leg, Passage};
+pub(crate) use self::motion::Motion;
 use super::facets::Facets;
 use super::frame::{Axis, Frame};
 use super::lump::Lump;
 use super::mesh::Operation;
-use super::profile::{Path, Profile};
+use super::path::Path;
+use super::profile::Profile;
 use super::tolerance::{OVERSHOOT, ROUNDING};
 use super::{FaceId, Label, Solid, SolidError};
 
@@ -31,7 +37,7 @@ pub enum Form {
     Extrusion { profile: Arc<Profile>, direction: f64, depth: Option<f64>, back: Option<f64>, slant: DVec2 },
     /// From `-back` to `angle`, in radians, about the line from `axis[0]` to `axis[1]`.
     Revolution { profile: Arc<Profile>, axis: [DVec2; 2], angle: f64, back: f64 },
-    /// `path_frame` is given within the form's frame.
+    /// `path_frame` is given within the form's frame. It is left-handed in a mirror image.
     Sweep { profile: Arc<Profile>, path: Arc<Path>, path_frame: Frame },
     /// The solid, with its home at the form's frame. If `mirrored`, it is reflected in that frame's plane.
     Copy { solid: Arc<Solid>, mirrored: bool },
@@ -44,7 +50,7 @@ impl Form {
         match &mut form {
             Form::Extrusion { direction, slant, .. } => (*direction, *slant) = (-*direction, -*slant),
             Form::Revolution { angle, back, .. } => (*angle, *back) = (-*angle, -*back),
-            Form::Sweep { path_frame, .. } => *path_frame = path_frame.reflected(&Frame::WORLD.reflection()),
+            Form::Sweep { path_frame, .. } => *path_frame = path_frame.moved(&Frame::WORLD.reflection()),
             Form::Copy { mirrored, .. } => *mirrored ^= true,
         }
         form
@@ -91,7 +97,7 @@ impl PlacedForm {
                 ]);
             }
         };
-        passage.lumps(profile, body, self.first_label)
+        Ok(passage.lumps(profile, body, self.first_label)?.into_iter().map(|lump| lump.on_carriers_of(body)).collect())
     }
 }
 

@@ -1,56 +1,47 @@
 //! The legs of a sweep: the profile keeps its angle to the path, and turns with it at each corner.
 
-use glam::{DAffine3, DVec2};
+use glam::{DAffine3, DVec3};
 
-use super::carry::{Leg, Motion, Passage};
-use crate::curve::Span;
+use super::carry::{Leg, Passage};
+use super::motion::least_turn;
+use crate::SolidError;
 use crate::facets::Facets;
-use crate::frame::{Axis, Frame, Range};
-use crate::profile::{Path, Profile};
-use crate::tolerance::ROUNDING;
-use crate::{SolidError, angles};
+use crate::frame::{Frame, Range};
+use crate::path::{Course, Path};
+use crate::profile::Profile;
+use crate::tolerance::{PARALLEL, ROUNDING};
 
+/// The path lies in `plane`, which may be left-handed.
 pub(super) fn passage(profile: &Profile, mut frame: Frame, path: &Path, plane: Frame) -> Result<Passage, SolidError> {
     let points = profile.spans().flat_map(|span| [span.start, span.at(0.5)]);
-    let centre = plane.local_point(Range::of(points.map(|point| frame.on_plane(point))).centre()).truncate();
-    let mut contour = path.0.clone();
-    let closed = contour.is_closed();
-    let upright = |point: DVec2| Axis { origin: plane.on_plane(point), direction: plane.z };
-    let motion = |span: &Span| match span.turn {
-        None => Motion::Shift(plane.direction((span.end - span.start).extend(0.0))),
-        Some((centre, angle)) => {
-            Motion::Turn(Axis { direction: plane.z * angle.signum(), ..upright(centre) }, angle.abs())
-        }
-    };
-    if closed {
-        // A closed path has no start of its own: take the span beside the profile, and slide the profile back on it.
-        let gap = |span: &Span| span.at(share_beside(span, centre)).distance(centre);
-        let nearest = (0..contour.0.len()).min_by(|&a, &b| gap(&contour.0[a]).total_cmp(&gap(&contour.0[b])));
-        contour.0.rotate_left(nearest.unwrap_or(0));
-        frame = frame.moved(&motion(&contour.0[0]).part(-share_beside(&contour.0[0], centre)));
+    let mut centre = Range::of(points.map(|point| frame.on_plane(point))).centre();
+    if path.flat {
+        centre = plane.on_plane(plane.local_point(centre).truncate());
+    }
+    let mut courses: Vec<Course> = path.courses.iter().map(|course| course.moved(&plane.placement())).collect();
+    if path.closed {
+        // A closed path has no start of its own: take the course beside the profile, and slide the profile back on it.
+        let gap = |course: &Course| course.at(course.share_beside(centre)).distance(centre);
+        let nearest = (0..courses.len()).min_by(|&a, &b| gap(&courses[a]).total_cmp(&gap(&courses[b])));
+        courses.rotate_left(nearest.unwrap_or(0));
+        frame = frame.moved(&courses[0].motion.part(courses[0].share_beside(centre)).inverse());
     } else {
-        let height = |point: DVec2| frame.local_point(plane.on_plane(point)).z.abs() + point.distance(centre);
-        if height(contour.0[contour.0.len() - 1].end) < height(contour.0[0].start) * (1.0 - ROUNDING) {
-            contour.reverse();
+        let height = |point: DVec3| frame.local_point(point).z.abs() + point.distance(centre);
+        if height(courses[courses.len() - 1].ends[1]) < height(courses[0].ends[0]) * (1.0 - ROUNDING) {
+            courses = courses.iter().rev().map(Course::reversed).collect();
         }
     }
 
     let zero = Facets::zero(frame.z);
-    let mut legs = Vec::new();
-    for (span, next) in contour.0.iter().zip(contour.0.iter().cycle().skip(1)) {
-        let leg = Leg { frame, motion: motion(span), group: span.curve };
-        let corner: DAffine3 = upright(span.end).rotation(angles::turn(span.tangent(1.0), next.tangent(0.0)));
-        frame = frame.moved(&(corner * leg.motion.part(1.0)));
-        legs.push(leg);
+    let mut legs: Vec<Leg> = Vec::new();
+    for (course, next) in courses.iter().zip(courses.iter().cycle().skip(1)) {
+        legs.push(Leg { frame, motion: course.motion.clone(), group: course.curve });
+        let (turn, pivot) = (least_turn(course.tangent(1.0), next.tangent(0.0)), course.ends[1]);
+        frame =
+            frame.moved(&(DAffine3::from_rotation_translation(turn, pivot - turn * pivot) * course.motion.part(1.0)));
     }
-    Ok(Passage { legs, closed, swap_caps: false, zero })
-}
-
-/// The share of the span at which it comes nearest to a point.
-fn share_beside(span: &Span, point: DVec2) -> f64 {
-    let share = match span.turn {
-        None => (point - span.start).dot(span.end - span.start) / span.start.distance_squared(span.end),
-        Some((centre, angle)) => 0.5 + angles::turn(span.at(0.5) - centre, point - centre) / angle,
-    };
-    share.clamp(0.0, 1.0)
+    if path.closed && frame.x.distance(legs[0].frame.x).max(frame.y.distance(legs[0].frame.y)) > PARALLEL {
+        return Err(SolidError::ComesBackTwisted);
+    }
+    Ok(Passage { legs, closed: path.closed, swap_caps: false, zero })
 }
