@@ -64,7 +64,7 @@ pub use self::profile::Profile;
 pub use self::reshape::{Change, Hollow, Obstacle, ReshapeError};
 pub use self::sets::Sets;
 pub use self::spline::Spline;
-pub use self::tool::{Form, PlacedForm, Tool};
+pub use self::tool::{Figure, Form, Loft, LoftError, MOST_LOFT_CURVES, MOST_LOFT_SECTIONS, PlacedForm, Tool};
 pub use self::topology::{Edge, EdgeId, Entity, EntityKind, Face, FaceId, Vertex, VertexId};
 
 /// A solid with more triangles is refused, so that no input can exhaust time or memory.

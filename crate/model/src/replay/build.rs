@@ -99,6 +99,7 @@ impl<'a> Builder<'a> {
             FeatureKind::Extrude(extrude) => self.extrude(extrude),
             FeatureKind::Revolve(revolve) => self.revolve(revolve),
             FeatureKind::Sweep(sweep) => self.sweep(sweep),
+            FeatureKind::Loft(loft) => self.loft(loft),
             FeatureKind::Hole(hole) => self.hole(hole),
             FeatureKind::Fillet(fillet) => self.fillet(fillet),
             FeatureKind::Chamfer(chamfer) => self.chamfer(chamfer),

@@ -11,6 +11,7 @@ mod blend;
 mod build;
 mod extrude;
 mod hole;
+mod loft;
 mod lookup;
 mod model;
 mod order;

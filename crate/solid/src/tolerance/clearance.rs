@@ -61,3 +61,10 @@ pub(crate) const MOST_BEND: f64 = 1.4;
 
 /// A facet's length times its turn, as a share of the curve's size times the square of the step. A circle has a half.
 pub(crate) const MOST_SAG: f64 = 0.8;
+
+/// The most by which a cell's fourth corner is off the plane of the others, as a share of the loft's size times the square
+/// of the step. Its triangles miss the surface by a quarter of that, which is the sag of a circle of that size.
+pub(crate) const MOST_TWIST: f64 = 0.25;
+
+/// A share of a loft's side. Normals are compared that far inside it, since it may have none at a tip or a corner.
+pub(crate) const OFF_CORNER: f64 = 0.01;

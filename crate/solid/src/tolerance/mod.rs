@@ -19,6 +19,7 @@
 //! | `length` | places in a part, and in a sketch |
 //! | `angle` | parallel, tangent and grazing |
 //! | `search` | when an iteration stops, and which conditions it trusts |
+//! | `loft` | which points of its sections a loft joins, and how it spaces them |
 //! | `clearance` | what allows for the gap between facets and carriers |
 //! | `way` | the steps in which faces move to other carriers |
 //!
@@ -28,6 +29,7 @@ mod angle;
 mod clearance;
 mod hair;
 mod length;
+mod loft;
 mod rounding;
 mod search;
 mod way;
@@ -37,6 +39,7 @@ pub(crate) use self::angle::*;
 pub(crate) use self::clearance::*;
 pub(crate) use self::hair::*;
 pub(crate) use self::length::*;
+pub(crate) use self::loft::*;
 pub use self::rounding::ROUNDING;
 pub(crate) use self::rounding::*;
 pub(crate) use self::search::*;

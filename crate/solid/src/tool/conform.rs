@@ -175,6 +175,11 @@ impl Leg {
         all.into_iter().map(|it| it.corners).collect()
     }
 
+    /// The corners of the facets that one span sweeps, without its end.
+    pub fn faceted(&self, span: &Span, zero: DVec2, body: &Solid) -> Vec<DVec2> {
+        self.conformed(span, body).map_or_else(|| span.corners(body.facets, zero), |it| it.corners)
+    }
+
     /// An extruded curve with the body's facets. None if the grid will do.
     fn conformed(&self, span: &Span, body: &Solid) -> Option<Faceted> {
         if span.free.is_some() {

@@ -7,6 +7,7 @@ mod adopt;
 mod carry;
 mod clash;
 mod conform;
+mod loft;
 mod motion;
 mod sheet;
 mod sweep;
@@ -18,6 +19,7 @@ use std::sync::Arc;
 use glam::{DAffine3, DVec2, DVec3};
 
 use self::carry::{Leg, Passage};
+pub use self::loft::{Figure, Loft, LoftError, MOST_LOFT_CURVES, MOST_LOFT_SECTIONS};
 pub(crate) use self::motion::Motion;
 use super::facets::Facets;
 use super::frame::{Axis, Frame};
@@ -29,7 +31,7 @@ use super::tolerance::{OVERSHOOT, ROUNDING};
 use super::{FaceId, Label, Solid, SolidError};
 
 /// A form's faces are numbered: cap −1, cap −2, then one for each curve of the profile. A sweep repeats the curves
-/// for each curve of its path. A copy numbers the faces as the solid does.
+/// for each curve of its path. A loft lists its own sides. A copy numbers the faces as the solid does.
 #[derive(Clone)]
 pub enum Form {
     /// From `-back` to `depth` along `direction`, which is 1 or −1 times the frame's normal. None is "through all".
@@ -39,6 +41,8 @@ pub enum Form {
     Revolution { profile: Arc<Profile>, axis: [DVec2; 2], angle: f64, back: f64 },
     /// `path_frame` is given within the form's frame. It is left-handed in a mirror image.
     Sweep { profile: Arc<Profile>, path: Arc<Path>, path_frame: Frame },
+    /// If `mirrored`, it is reflected in the plane of the form's frame.
+    Loft { loft: Arc<Loft>, mirrored: bool },
     /// The solid, with its home at the form's frame. If `mirrored`, it is reflected in that frame's plane.
     Copy { solid: Arc<Solid>, mirrored: bool },
 }
@@ -51,7 +55,7 @@ impl Form {
             Form::Extrusion { direction, slant, .. } => (*direction, *slant) = (-*direction, -*slant),
             Form::Revolution { angle, back, .. } => (*angle, *back) = (-*angle, -*back),
             Form::Sweep { path_frame, .. } => *path_frame = path_frame.moved(&Frame::WORLD.reflection()),
-            Form::Copy { mirrored, .. } => *mirrored ^= true,
+            Form::Loft { mirrored, .. } | Form::Copy { mirrored, .. } => *mirrored ^= true,
         }
         form
     }
@@ -77,6 +81,7 @@ impl PlacedForm {
     /// One closed lump for each region, in the coordinates of `body`.
     pub(super) fn lumps(&self, body: &Solid) -> Result<Vec<Lump>, SolidError> {
         let frame = self.frame.moved(&body.home.placement().inverse());
+        let adopted = |lumps: Vec<Lump>| lumps.into_iter().map(|lump| lump.on_carriers_of(body)).collect();
         let (profile, passage) = match &self.form {
             Form::Extrusion { profile, direction, depth, back, slant } => {
                 (profile, extrusion(frame, frame.direction(slant.extend(1.0)) * direction, [*back, *depth], body)?)
@@ -86,6 +91,10 @@ impl PlacedForm {
             }
             Form::Sweep { profile, path, path_frame } => {
                 (profile, sweep::passage(profile, frame, path, path_frame.moved(&frame.placement()))?)
+            }
+            Form::Loft { loft, mirrored } => {
+                let frame = if *mirrored { Frame { z: -frame.z, ..frame } } else { frame };
+                return Ok(adopted(loft.lumps(&frame.placement(), body, self.first_label)?));
             }
             Form::Copy { solid, mirrored } => {
                 let frame = if *mirrored { Frame { z: -frame.z, ..frame } } else { frame };
@@ -97,7 +106,7 @@ impl PlacedForm {
                 ]);
             }
         };
-        Ok(passage.lumps(profile, body, self.first_label)?.into_iter().map(|lump| lump.on_carriers_of(body)).collect())
+        passage.lumps(profile, body, self.first_label).map(adopted)
     }
 }
 

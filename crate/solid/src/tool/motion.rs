@@ -95,9 +95,8 @@ impl Motion {
         };
         let a = most(&|offset| offset.length_squared())?;
         let b = most(&|offset| offset.cross(a).length_squared())?;
-        let normal = a.cross(b);
-        let radius = (b * a.length_squared() - a * b.length_squared()).cross(normal) / (2.0 * normal.length_squared());
-        let axis = Axis { origin: start + radius, direction: normal.try_normalize()? };
+        let axis = Axis::of_circle([start, start + a, start + b])?;
+        let radius = start - axis.origin;
         let miss = |point: DVec3| axis.height(point).abs().max((point.distance(axis.origin) - radius.length()).abs());
         points.iter().all(|&point| miss(point) <= gap.min(PARALLEL * breadth(points))).then_some(())?;
         let angle: f64 = points.windows(2).map(|ends| axis.angle_between(ends[0], ends[1])).sum();
