@@ -71,6 +71,8 @@ pub(super) struct Span {
     pub turn: Option<(DVec2, f64)>,
     /// An ellipse or a spline.
     pub free: Option<Piece>,
+    /// If it is a curved edge of a solid: where that solid's facets meet, between its ends or all around it.
+    pub given: Vec<DVec2>,
 }
 
 impl Span {
@@ -107,11 +109,11 @@ impl Span {
                 return Ok(Span::along(index, Piece::whole(trace)));
             }
         };
-        Ok(Span { curve: index, start, end, turn, free: None })
+        Ok(Span { turn, ..Span::line(index, start, end) })
     }
 
     pub fn line(curve: usize, start: DVec2, end: DVec2) -> Span {
-        Span { curve, start, end, turn: None, free: None }
+        Span { curve, start, end, turn: None, free: None, given: Vec::new() }
     }
 
     /// A spline that is straight is a line, so that its side is a plane.
@@ -127,7 +129,14 @@ impl Span {
 
     pub fn reversed(&self) -> Span {
         let (turn, free) = (self.turn.map(|(centre, angle)| (centre, -angle)), self.free.as_ref().map(Piece::reversed));
-        Span { curve: self.curve, start: self.end, end: self.start, turn, free }
+        Span {
+            curve: self.curve,
+            start: self.end,
+            end: self.start,
+            turn,
+            free,
+            given: self.given.iter().rev().copied().collect(),
+        }
     }
 
     pub fn is_closed(&self) -> bool {
@@ -190,6 +199,9 @@ impl Span {
 
     /// The corners of its facets, without the end. The grid of angles starts in the direction `zero`.
     pub fn corners(&self, facets: Facets, zero: DVec2) -> Vec<DVec2> {
+        if !self.given.is_empty() {
+            return [self.start].into_iter().filter(|_| !self.is_closed()).chain(self.given.iter().copied()).collect();
+        }
         if let Some(piece) = &self.free {
             let marks = Some(piece.marks(facets)).filter(|marks| !marks.is_empty()).unwrap_or(vec![0.5]);
             return [self.start].into_iter().chain(marks.into_iter().map(|share| self.at(share))).collect();

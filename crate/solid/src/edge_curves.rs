@@ -1,6 +1,7 @@
 //! A solid's own edges as curves: a flat face as a profile, and a chain of edges as a path.
 
 use glam::{DVec2, DVec3};
+use rustc_hash::FxHashMap;
 
 use super::curve::{CurveError, Span, joined};
 use super::frame::Frame;
@@ -17,20 +18,27 @@ const DEGREE: usize = 6;
 impl Solid {
     /// The regions that these edges bound, which lie in the plane of `frame`. Each edge is one curve.
     pub fn profile(&self, edges: &[EdgeId], frame: &Frame) -> Result<Profile, CurveError> {
+        let key = |point: DVec3| point.to_array().map(f64::to_bits);
+        let nodes = self.nodes.iter().map(|&node| (key(self.points[node]), self.mesh.point(node)));
+        let nodes: FxHashMap<[u64; 3], DVec3> = nodes.collect();
+        let on_facets = |point: DVec3| nodes.get(&key(point)).copied().unwrap_or(point);
         let span = |(curve, &edge): (usize, &EdgeId)| {
             let (ends, shape) = self.edge_curve(edge, frame);
             let [start, end] = ends.map(DVec3::truncate);
             let line = Span::line(curve, start, end);
+            let flat = |point: &DVec3| frame.local_point(self.home.point(on_facets(*point))).truncate();
+            let inner = &self[edge].points[usize::from(start != end)..self[edge].points.len() - 1];
+            let given = inner.iter().map(flat).collect();
             match shape {
-                Ok(Motion::Turn(axis, angle)) if start == end => {
-                    let start = axis.origin.truncate() + DVec2::X * axis.origin.distance(ends[0]);
-                    Span { start, end: start, turn: Some((axis.origin.truncate(), angle)), ..line }
-                }
                 Ok(Motion::Turn(axis, angle)) => {
-                    Span { turn: Some((axis.origin.truncate(), angle * axis.direction.z.signum())), ..line }
+                    let (centre, angle) = (axis.origin.truncate(), angle * axis.direction.z.signum());
+                    // A circle starts where one that is drawn would.
+                    let ends =
+                        if start == end { [centre + DVec2::X * centre.distance(start); 2] } else { [start, end] };
+                    Span { start: ends[0], end: ends[1], turn: Some((centre, angle)), given, ..line }
                 }
                 Ok(_) => line,
-                Err(piece) => Span { free: Some(piece), ..line },
+                Err(piece) => Span { free: Some(piece), given, ..line },
             }
         };
         Profile::of(joined(edges.iter().enumerate().map(span).collect())?, edges.len())

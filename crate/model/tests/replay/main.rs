@@ -2,10 +2,12 @@
 
 mod blends;
 mod chamfers;
+mod curves;
 mod cylinders;
 mod details;
 mod failures;
 mod features;
+mod lofts;
 mod mirrors;
 mod properties;
 mod random;
