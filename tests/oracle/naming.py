@@ -1,6 +1,6 @@
 """Turns a solid whose faces carry basic names into named faces, edges and vertices.
 
-Faces with one basic name that meet smoothly are one face, seams are no edges, and a vertex is where three faces meet.
+Neighbouring faces on one surface are one face, seams are no edges, and a vertex is where three faces meet.
 """
 
 from __future__ import annotations
@@ -10,11 +10,12 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
-from build123d import Edge, Face, Plane, Shape
+from build123d import Edge, Face, GeomType, Plane, Shape, Vector
+from OCP.BRepBuilderAPI import BRepBuilderAPI_NurbsConvert
 from OCP.BRepGProp import BRepGProp
 from OCP.GProp import GProp_GProps
 
-from geometry import Unfit
+from geometry import Unfit, point_in, prolongs
 
 T = TypeVar("T", bound=Hashable)
 
@@ -26,7 +27,7 @@ LEAST_LEAD = 0.05
 LEAST_AREA = 0.05
 LEAST_LENGTH = 0.1
 # The share by which an area or a volume may be off. The default rule is too coarse for free-form faces.
-PRECISION = 1e-7
+PRECISION = 1e-9
 
 
 @dataclass(eq=False)
@@ -83,8 +84,15 @@ def is_smooth(edge: Edge, first: Face, second: Face) -> bool:
     return (first.normal_at(edge @ 0.5) - second.normal_at(edge @ 0.5)).length < 0.01
 
 
+def is_one_surface(first: Face, second: Face) -> bool:
+    points = [point_in(second), *map(Vector, second.vertices())]
+    return first.geom_type == second.geom_type and all(prolongs(first, at, second.normal_at(at)) for at in points)
+
+
 def integrate_area(face: Any, into: GProp_GProps) -> None:
-    BRepGProp.SurfaceProperties_s(face, into, PRECISION)
+    # The adaptive rule stops too early on a swept curve, unless that is given as a spline.
+    is_swept = Face(face).geom_type in (GeomType.EXTRUSION, GeomType.REVOLUTION)
+    BRepGProp.SurfaceProperties_s(BRepBuilderAPI_NurbsConvert(face).Shape() if is_swept else face, into, PRECISION)
 
 
 def rounded(point: Iterable[float]) -> list[float]:
@@ -147,11 +155,11 @@ def name_entities(labels: Labels, by_age: Callable[[Iterable[str]], list[str]], 
     if any(len(shapes) > 2 for shapes in sides.values()):
         raise Unfit("non-manifold edge")
 
-    seams = [
-        pair
-        for edge, pair in sides.items()
-        if len(pair) == 2 and labels[pair[0]][0] == labels[pair[1]][0] and is_smooth(edge, *pair)
-    ]
+    def is_seam(edge: Edge, first: Face, second: Face) -> bool:
+        # OpenCascade does not fuse a round face with its mirror image, whose axis runs the other way.
+        return is_smooth(edge, first, second) and (labels[first][0] == labels[second][0] or is_one_surface(first, second))
+
+    seams = [pair for edge, pair in sides.items() if len(pair) == 2 and is_seam(edge, *pair)]
     faces = [
         Entity(shapes, by_age(basic for shape in shapes for basic in labels[shape]))
         for shapes in components(labels, seams)

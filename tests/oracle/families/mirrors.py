@@ -36,13 +36,13 @@ def plate(macro: Macro, random: Random) -> None:
     seeds = detail(macro, random, random.choice([3, 9, 9, 20]), random.choice([8, 18]), 8)
     match random.choice(["mirror", "twice", "pattern first", "mirror first", "grid"]):
         case "mirror":
-            macro.mirror("Mirror4", seeds, ("yz", random.choice([0, -4])))
+            macro.mirror("Mirror4", seeds, ("yz", random.choice([0, -3.4])))
         case "twice":
             macro.mirror("Mirror4", seeds, ("yz", 0))
             macro.mirror("Mirror5", ["Mirror4"], ("zx", 0))
         case "pattern first":
             macro.grid("Pattern4", seeds, 2, 15, 1, 0, Axis=macro.axis("Pattern4", "EDGE", (-40, -30, 8)))
-            macro.mirror("Mirror5", ["Pattern4"], random.choice([("yz", -4), ("zx", 0)]))
+            macro.mirror("Mirror5", ["Pattern4"], random.choice([("yz", -3.4), ("zx", 0)]))
         case "mirror first":
             macro.mirror("Mirror4", seeds, ("zx", 0))
             macro.grid("Pattern5", ["Mirror4"], 3, -17, 1, 0)
