@@ -10,6 +10,7 @@ mod align;
 mod answer;
 mod boxes;
 mod compare;
+mod descent;
 mod matcher;
 mod method;
 mod references;

@@ -1,17 +1,18 @@
 //! How a sketch or hole moves with its face.
 //!
 //! It goes as the feature that made the face goes: with that feature's frame, with a turn or mirror of its sketch, and
-//! with the cap of a revolve or sweep. What is left to bring it onto the face is the least motion: straight across if the
+//! with the cap of a revolve, sweep or loft. What is left to bring it onto the face is the least motion: straight across if the
 //! face has shifted, and about the hinge if it has tilted. The face's extent plays no part, so lengthening a wall moves
 //! nothing on it.
 
 use glam::{DAffine3, DMat3, DVec3};
 use namesake_model::history::{Feature, FeatureKind};
 use namesake_model::naming::{BasicName, Cap, Role};
-use namesake_model::replay::Seat;
+use namesake_model::replay::{Replay, Seat};
 use namesake_solid::{Carrier, Entity, FaceId, Frame};
 
-use crate::align::{Alignment, Stroke, maker, mirror_of};
+use crate::align::{Alignment, Stroke};
+use crate::descent::{ancestor, maker, placement, placement_of};
 use crate::{NEW, OLD, Stage};
 
 /// A sine, or a length as a share of the part's size. A motion that is smaller is only rounding.
@@ -133,7 +134,7 @@ impl Sitter<'_> {
     fn with_feature(&self, names: [&BasicName; 2], faces: [FaceId; 2]) -> Option<DAffine3> {
         let replays = self.stages.map(|it| it.replay);
         let steps = [maker(replays[OLD], names[OLD])?, maker(replays[NEW], names[NEW])?];
-        let cap = match names[OLD].original().role() {
+        let cap = match ancestor(names[OLD]).role() {
             Role::Cap(cap) => Some(*cap),
             _ => None,
         };
@@ -141,11 +142,13 @@ impl Sitter<'_> {
         {
             return Some(new.placement() * old.placement().inverse());
         }
-        let placement = |side: usize| {
-            Some(replays[side].frame_of(names[side])?.placement() * mirror_of(&replays[side].steps()[steps[side]]))
+        let [old, new] = [placement_of(replays[OLD], names[OLD])?, placement_of(replays[NEW], names[NEW])?];
+        let sections = [OLD, NEW].map(|side| end_section(replays[side], steps[side], ancestor(names[side])));
+        let within = match sections {
+            [Some(old), Some(new)] => new * old.inverse(),
+            _ => self.alignment.fit(replays, steps[NEW]).map(|fit| fit.motion(cap)).unwrap_or_default(),
         };
-        let within = self.alignment.fit(replays, steps[NEW]).map(|fit| fit.motion(cap)).unwrap_or_default();
-        Some(placement(NEW)? * within * placement(OLD)?.inverse())
+        Some(new * within * old.inverse())
     }
 
     /// The frame at the end of a sweep's guide, on the face that closes it.
@@ -163,6 +166,17 @@ impl Sitter<'_> {
             plane.z,
         )
     }
+}
+
+/// Where the section that a loft's cap lies on is, in the coordinates of the loft's first section.
+fn end_section(replay: &Replay, loft: usize, name: &BasicName) -> Option<DAffine3> {
+    let section = match (&replay.history().features[loft].kind, name.role()) {
+        (FeatureKind::Loft(it), Role::Cap(Cap::Start)) => it.sections.first(),
+        (FeatureKind::Loft(it), Role::Cap(Cap::End)) => it.sections.last(),
+        _ => None,
+    };
+    let [loft, section] = [loft, replay.position(&section?.entity)?].map(|step| placement(&replay.steps()[step]));
+    Some(loft?.inverse() * section?)
 }
 
 /// A hole's centre, or a point for each curve of a sketch: its middle, or a circle's centre.

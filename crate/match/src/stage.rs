@@ -6,6 +6,8 @@ use namesake_model::naming::{BasicName, FaceName};
 use namesake_model::replay::{Model, Replay};
 use namesake_solid::{Entity, FaceId, Frame, Solid};
 
+use crate::descent::{first_name, moves_faces};
+
 /// The index of the side that is matched from. It is the newer one when matching runs backwards.
 pub(crate) const OLD: usize = 0;
 /// The side that is matched into.
@@ -27,6 +29,14 @@ impl<'a> Stage<'a> {
 
     pub fn last(replay: &'a Replay) -> Stage<'a> {
         Stage::at(replay, replay.steps().len())
+    }
+
+    /// For the schemes in which a face keeps for life the name that it was made with.
+    pub(crate) fn with_first_names(self) -> Stage<'a> {
+        if !self.replay.history().features[..self.count].iter().any(moves_faces) {
+            return self;
+        }
+        Stage { model: Arc::new(self.model.respelled(first_name)), ..self }
     }
 
     pub fn solid(&self) -> &Solid {

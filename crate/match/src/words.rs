@@ -1,7 +1,7 @@
 //! Short words for faces and places, for names and for the steps of a decision.
 
 use glam::DVec3;
-use namesake_model::naming::{BasicName, Cap, Role};
+use namesake_model::naming::{BasicName, Cap, Kind, Role};
 
 /// Such as "Line2 of Cut1".
 pub(crate) fn face(name: &BasicName) -> String {
@@ -13,6 +13,11 @@ pub(crate) fn face(name: &BasicName) -> String {
             format!("{part} of {feature}")
         }
         Role::Instance { i, j, seed } => format!("{} in copy {i},{j} of {feature}", face(seed)),
+        Role::Derived(from) => match name.kind() {
+            Kind::Shell => format!("the inner wall of {feature} at {}", face(from)),
+            Kind::Draft | Kind::Offset => format!("{} after {feature}", face(from)),
+            _ => format!("the side of {feature} along {}", face(from)),
+        },
         _ => format!("a face of {feature}"),
     }
 }
@@ -42,8 +47,12 @@ pub(crate) fn id(name: &BasicName) -> String {
         Role::Cap(Cap::Start) => format!("{feature}.start"),
         Role::Cap(Cap::End) => format!("{feature}.end"),
         Role::Side { curve: part, .. } | Role::Part(part) => format!("{feature}.{part}"),
+        Role::SweptSide { sketch, curve, guide_curve, .. } if name.kind() == Kind::Loft => {
+            format!("{feature}.{sketch}.{curve}.{guide_curve}")
+        }
         Role::SweptSide { curve, guide_curve, .. } => format!("{feature}.{curve}.{guide_curve}"),
         Role::Instance { i, j, seed } => format!("{feature}.{i}.{j}({})", id(seed)),
+        Role::Derived(from) => format!("{feature}({})", id(from)),
         role => format!("{feature}({role})"),
     }
 }

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use namesake_model::history::FeatureKind;
 use namesake_model::naming::{BasicName, Pair, Role};
 use namesake_model::replay::Model;
 use namesake_solid::{Entity, Frame};
@@ -11,7 +12,8 @@ use super::copies::{self, Copies};
 use super::features::Partners;
 use super::likeness::Sort;
 use super::orphans;
-use super::spelling::{Fits, Glossary, Speller, maker};
+use super::spelling::{Fits, Glossary, Speller};
+use crate::descent::{ancestor, leader, maker, moves_faces, unmoved};
 use crate::twins::Twins;
 use crate::{NEW, OLD, Stage};
 
@@ -39,7 +41,7 @@ pub(crate) enum Stance {
 /// A model under the bridge's spelling.
 pub(crate) struct Spelled {
     pub model: Arc<Model>,
-    /// What the model's own history calls the names that are spelled otherwise here.
+    /// What the model's own history calls the names that are spelled otherwise here, before a draft or an offset.
     own: FxHashMap<BasicName, BasicName>,
     /// The old frames of the faces that stay where they were, though their features have other frames.
     frames: FxHashMap<BasicName, Frame>,
@@ -63,7 +65,7 @@ impl Spelled {
         let model = self.model.respelled(|name| {
             let spelled = spell(name);
             is_changed |= spelled != *name;
-            own.entry(spelled.clone()).or_insert_with(|| self.own(name).clone());
+            own.entry(spelled.clone()).or_insert_with(|| unmoved(self.own(name)).clone());
             spelled
         });
         if is_changed {
@@ -93,8 +95,9 @@ impl Bridge {
             reversed.extend(fit.reversed.iter().map(|id| (pair(id), fit.is_doubtful && !id.starts_with('-'))));
         }
 
-        let glossary =
-            Glossary { stages, partners, fits: &|step| fits(step), copies: &copies, foreign: &foreign, by_side: false };
+        let (fits, none) = (&|step| fits(step), &FxHashSet::default());
+        let glossary = Glossary { stages, partners, fits, copies: &copies, foreign: &foreign, moved: none, by_side: false };
+        let glossary = Glossary { moved: &moved(glossary), ..glossary };
         Bridge {
             by_name: spell(glossary),
             by_side: (!reversed.is_empty()).then(|| spell(Glossary { by_side: true, ..glossary })),
@@ -106,13 +109,27 @@ impl Bridge {
     /// `old` is the old model under its own names.
     pub fn stance(&self, old: &Model, entity: Entity) -> Stance {
         let names = old.solid().faces_of(&entity).iter().flat_map(|&face| old.face_name(face).basics());
-        let walls = names.map(BasicName::original).flat_map(|name| match name.role() {
+        let walls = names.map(ancestor).flat_map(|name| match name.role() {
             Role::Blend(pairs) | Role::Corner(pairs) => pairs.clone(),
             _ => vec![name.pair()],
         });
         let stances = walls.filter_map(|it| Some(if *self.reversed.get(&it)? { Stance::InDoubt } else { Stance::On }));
         stances.max().unwrap_or(Stance::Beside)
     }
+}
+
+/// See [`Glossary::moved`].
+fn moved(glossary: Glossary) -> FxHashSet<BasicName> {
+    let mut moved = FxHashSet::default();
+    for (side, stage) in glossary.stages.into_iter().enumerate() {
+        let (features, mut speller) = (&stage.replay.history().features, Speller::new(glossary, side));
+        for step in (0..stage.count).filter(|&step| moves_faces(&features[step])) {
+            let model = stage.replay.model_at(step + 1);
+            let names = model.solid().faces().map(|face| model.primary(face));
+            moved.extend(names.filter(|it| it.feature() == features[step].name).map(|it| speller.spell(it)));
+        }
+    }
+    moved
 }
 
 fn spell(glossary: Glossary) -> [Arc<Spelled>; 2] {
@@ -131,19 +148,26 @@ fn spell(glossary: Glossary) -> [Arc<Spelled>; 2] {
     }
 
     let stays = |step: usize| (glossary.fits)(step).is_some_and(|fit| fit.stays);
-    if !joined.is_empty() || (0..stages[NEW].count).any(stays) {
+    if !joined.is_empty() || !glossary.moved.is_empty() || (0..stages[NEW].count).any(stays) {
         let ([old, new], roots) = (&spelled, joined.values().collect::<FxHashSet<_>>());
         let names = new.model.solid().faces().flat_map(|face| new.model.face_name(face).basics());
-        let kept =
-            names.filter(|name| roots.contains(name) || maker(stages[NEW].replay, new.own(name)).is_some_and(stays));
-        let frames = kept.filter_map(|name| Some((name.clone(), stages[OLD].replay.frame_of(old.own(name))?)));
+        // A blend has the frame of a draft, in the model that has one under it.
+        let has_other_maker = |name: &BasicName, step: usize| {
+            !glossary.moved.is_empty() && glossary.partners.across(NEW, step) != maker(stages[OLD].replay, old.own(name))
+        };
+        let is_kept = |name: &&BasicName| {
+            let step = maker(stages[NEW].replay, new.own(name));
+            roots.contains(name) || step.is_some_and(|step| stays(step) || has_other_maker(name, step))
+        };
+        let kept = names.filter(is_kept);
+        let frames = kept.filter_map(|name| Some((name.clone(), stages[OLD].replay.frame_of(leader(old.own(name)))?)));
         spelled[NEW].frames = frames.collect();
     }
     spelled.map(Arc::new)
 }
 
 /// Whether every name already means the same on both sides, as after most edits.
-fn is_plain(Glossary { stages, partners, fits, copies, foreign, by_side }: Glossary) -> bool {
+fn is_plain(Glossary { stages, partners, fits, copies, foreign, moved, by_side }: Glossary) -> bool {
     let is_plain = |(step, new): (usize, &namesake_model::history::Feature)| {
         let Some(old) = partners.across(NEW, step) else { return stages[OLD].replay.position(&new.name).is_none() };
         let old = &stages[OLD].replay.history().features[old];
@@ -155,7 +179,7 @@ fn is_plain(Glossary { stages, partners, fits, copies, foreign, by_side }: Gloss
             && fits(step).is_none_or(|fit| fit.by_name.is_plain())
     };
     let mut features = stages[NEW].replay.history().features.iter().enumerate().take(stages[NEW].count);
-    !by_side && copies.is_empty() && foreign.is_empty() && features.all(is_plain)
+    !by_side && copies.is_empty() && foreign.is_empty() && moved.is_empty() && features.all(is_plain)
 }
 
 /// Whether one side has a feature or a curve that the other lacks.
@@ -172,6 +196,8 @@ fn has_leftovers(Glossary { stages, partners, fits, foreign, .. }: Glossary, sid
             || Sort::of(partner) != Sort::Body && !features[step].selections().eq(partner.selections());
         foreign.contains(&new)
             || is_other_kind
+            // Any change of its sections may join other curves.
+            || matches!(partner.kind, FeatureKind::Loft(_))
             || selects_otherwise()
             || fits(new).is_some_and(|it| it.has_leftovers[side])
     };

@@ -5,12 +5,13 @@
 
 use glam::{DVec2, DVec3};
 use namesake_model::history::{Feature, FeatureKind};
-use namesake_model::naming::{BasicName, Cap, Kind};
+use namesake_model::naming::BasicName;
 use namesake_model::replay::Replay;
 use rustc_hash::FxHashMap;
 
 use super::features::Partners;
 use super::figure::{PARALLEL, Stroke};
+use crate::descent::{copying, start_cap, targets};
 use crate::{NEW, OLD};
 
 /// Column and row, or angle and ring. The original is `[0, 0]`.
@@ -32,11 +33,14 @@ struct Layout<'a> {
 
 fn layout(feature: &Feature) -> Option<Layout<'_>> {
     let (counts, directions) = match &feature.kind {
-        FeatureKind::RectangularPattern(it) => ([it.columns, it.rows], [it.column_direction, it.row_direction]),
-        FeatureKind::CircularPattern(it) => ([it.count, it.rings.max(1)], [it.axis; 2]),
+        FeatureKind::RectangularPattern(it) => (
+            [it.columns, it.rows],
+            [it.column_direction * it.column_spacing.signum(), it.row_direction * it.row_spacing.signum()],
+        ),
+        FeatureKind::CircularPattern(it) => ([it.count, it.rings.max(1)], [it.axis * it.step.signum(); 2]),
         _ => return None,
     };
-    let targets = feature.selections().map(|it| it.entity.as_str()).collect();
+    let targets = targets(feature).iter().map(|it| it.entity.as_str()).collect();
     Some(Layout { targets, counts, directions: directions.map(DVec3::normalize_or_zero) })
 }
 
@@ -63,21 +67,14 @@ pub(super) fn renumbered(replays: [&Replay; 2], partners: &Partners, steps: [usi
 /// A point of each copy of a feature.
 fn places(replay: &Replay, pattern: usize, seed: usize, [columns, rows]: [i32; 2]) -> Option<Vec<(Number, DVec3)>> {
     let features = &replay.history().features;
-    let kind = match features[seed].kind {
-        FeatureKind::Extrude(_) => Kind::Extrude,
-        FeatureKind::Revolve(_) => Kind::Revolve,
-        FeatureKind::Sweep(_) => Kind::Sweep,
-        FeatureKind::Hole(_) => Kind::Hole,
-        _ => return None,
-    };
     let profile = features[seed].selections().next().and_then(|it| replay.sketch(replay.position(&it.entity)?));
     let middles: Vec<DVec2> =
         profile.iter().flat_map(|it| it.profile()).map(|it| Stroke::new(&it.shape).middle).collect();
     let middle = middles.iter().sum::<DVec2>() / middles.len().max(1) as f64;
-    let original = BasicName::cap(&features[seed].name, kind, Cap::Start);
+    let (original, at) = (start_cap(&features[seed])?, replay.steps().get(seed)?.frame?.on_plane(middle));
     let place = |number @ [i, j]: Number| {
         let copy = BasicName::instance(&features[pattern].name, i, j, &original);
-        Some((number, replay.frame_of(if number == [0, 0] { &original } else { &copy })?.on_plane(middle)))
+        Some((number, if number == [0, 0] { at } else { copying(replay, &copy)?.transform_point3(at) }))
     };
     replay.steps()[pattern].is_built().then_some(())?;
     (0..columns as u32).flat_map(|i| (0..rows as u32).map(move |j| [i, j])).map(place).collect()

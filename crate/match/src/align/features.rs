@@ -3,7 +3,7 @@
 //! A feature that is unchanged but for its name is that feature. Those are the anchors. The rest pair by how alike they
 //! are, helped by their names and by their order between the anchors.
 
-use namesake_model::history::{Feature, History};
+use namesake_model::history::{Feature, FeatureKind, History};
 use rustc_hash::FxHashMap;
 
 use super::likeness::{Describer, Distance, Drawing, Indexed, Likeness, Sort, distance};
@@ -61,16 +61,32 @@ impl Partners {
         }
         for (step, feature) in histories[NEW].features.iter().enumerate() {
             let Some(old) = self.across(NEW, step).filter(|_| Sort::of(feature) == sort) else { continue };
-            for (was, is) in histories[OLD].features[old].selections().zip(feature.selections()) {
-                let sketch = |side: usize, name| {
-                    let history = &histories[side];
-                    history.step(name).filter(|&step| Sort::of(&history.features[step]) == Sort::Sketch)
-                };
-                if let Some((old, new)) = sketch(OLD, &was.entity).zip(sketch(NEW, &is.entity)) {
-                    self.join([old, new]);
-                }
+            let mut inputs = [(OLD, &histories[OLD].features[old]), (NEW, feature)].map(|(side, it)| {
+                let sketch = |name| histories[side].sketch(name).and(histories[side].step(name));
+                it.selections().map(|it| sketch(&it.entity)).collect::<Vec<_>>()
+            });
+            if matches!(feature.kind, FeatureKind::Loft(_)) && !self.adopt_sections(histories, &mut inputs) {
+                continue;
             }
+            let pairs = inputs[OLD].iter().zip(&inputs[NEW]);
+            pairs.filter_map(|(&was, &is)| Some([was?, is?])).for_each(|pair| self.join(pair));
         }
+    }
+
+    /// A loft may gain a section anywhere, or list them backwards. This pairs those that are as they were, and leaves
+    /// the others. Tells whether those can go by their order.
+    fn adopt_sections(&mut self, histories: &[Indexed; 2], sections: &mut [Vec<Option<usize>>; 2]) -> bool {
+        let drawn = |side: usize, step: Option<usize>| {
+            let FeatureKind::Sketch(sketch) = &histories[side].features[step?].kind else { return None };
+            let support = sketch.frame.is_none().then_some(&sketch.support);
+            Some((&sketch.frame, support, sketch.curves.iter().map(|it| &it.shape).collect::<Vec<_>>()))
+        };
+        let [olds, news] = sections;
+        news.retain(|&new| {
+            let at = olds.iter().position(|&old| drawn(OLD, old) == drawn(NEW, new));
+            at.and_then(|at| olds.remove(at)).zip(new).map(|pair| self.join(pair.into())).is_none()
+        });
+        olds.len() == news.len()
     }
 }
 

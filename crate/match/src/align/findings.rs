@@ -50,6 +50,9 @@ pub(super) fn tell(stages: [&Stage; 2], partners: &Partners, fits: Fits) -> Vec<
         };
         findings.extend(curves(&fit.by_name.curves, &owner));
         findings.extend(curves(&fit.by_name.guide, &format!("the guide of {name}")));
+        for (names, renaming) in &fit.by_name.sections {
+            findings.extend(curves(renaming, &names[NEW]));
+        }
         findings.extend(fit.by_name.swaps_caps.then(|| format!("The caps of {name} have traded names.")));
         if fit.by_side.is_some() {
             findings.push(format!("{name} is reversed, so what lies beside it goes by the sides of its walls."));

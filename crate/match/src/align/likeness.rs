@@ -4,7 +4,7 @@ use std::hash::{BuildHasher, Hash};
 use std::mem::{Discriminant, discriminant};
 
 use glam::DVec3;
-use namesake_model::history::{Boolean, Feature, FeatureKind, History, HoleShape, Selection, Sketch};
+use namesake_model::history::{Boolean, Feature, FeatureKind, History, HoleShape, Second, Selection, Sketch, StopAt};
 use namesake_model::naming::Name;
 use namesake_solid::Frame;
 use rustc_hash::{FxBuildHasher, FxHashMap};
@@ -27,6 +27,8 @@ const CELL: f64 = 0.973e-5;
 pub(super) enum Sort {
     Body,
     Pattern,
+    /// A shell, a draft or an offset.
+    Reshape,
     Blend,
     Sketch,
     Plane,
@@ -34,13 +36,14 @@ pub(super) enum Sort {
 }
 
 impl Sort {
-    pub const ALL: [Sort; 6] = [Sort::Body, Sort::Pattern, Sort::Blend, Sort::Sketch, Sort::Plane, Sort::Other];
+    pub const ALL: [Sort; 7] = [Sort::Body, Sort::Pattern, Sort::Reshape, Sort::Blend, Sort::Sketch, Sort::Plane, Sort::Other];
 
     pub fn of(feature: &Feature) -> Sort {
         use FeatureKind as Kind;
         match feature.kind {
-            Kind::Extrude(_) | Kind::Revolve(_) | Kind::Sweep(_) | Kind::Hole(_) => Sort::Body,
-            Kind::RectangularPattern(_) | Kind::CircularPattern(_) => Sort::Pattern,
+            Kind::Extrude(_) | Kind::Revolve(_) | Kind::Sweep(_) | Kind::Loft(_) | Kind::Hole(_) => Sort::Body,
+            Kind::RectangularPattern(_) | Kind::CircularPattern(_) | Kind::Mirror(_) => Sort::Pattern,
+            Kind::Shell(_) | Kind::Draft(_) | Kind::OffsetFaces(_) => Sort::Reshape,
             Kind::Fillet(_) | Kind::Chamfer(_) => Sort::Blend,
             Kind::Sketch(_) => Sort::Sketch,
             Kind::OffsetPlane(_) | Kind::FreePlane(_) => Sort::Plane,
@@ -69,17 +72,31 @@ impl<'a> Indexed<'a> {
         self.steps.get(name).copied()
     }
 
-    /// The sketch that a feature is, or takes as its profile.
-    pub fn sketch(&self, feature: &'a Feature) -> Option<&'a Sketch> {
-        let profile = || Some(&self.features[self.step(&feature.selections().next()?.entity)?].kind);
-        match if is_body(feature) { profile()? } else { &feature.kind } {
+    pub fn sketch(&self, name: &str) -> Option<&'a Sketch> {
+        match &self.features[self.step(name)?].kind {
             FeatureKind::Sketch(sketch) => Some(sketch),
             _ => None,
         }
     }
 
+    /// The curves of the sketch that a feature is or takes as its profile, or of a loft's sections, each with its frame.
+    /// None if it has no sketch.
+    pub fn strokes(&self, feature: &Feature) -> Option<Vec<(Stroke, Frame)>> {
+        let inputs = feature.selections().map(|it| self.sketch(&it.entity));
+        let sketches: Vec<&Sketch> = match &feature.kind {
+            FeatureKind::Sketch(sketch) => vec![sketch],
+            FeatureKind::Loft(_) => inputs.flatten().collect(),
+            _ => inputs.take(usize::from(is_body(feature))).flatten().collect(),
+        };
+        let strokes = sketches.iter().flat_map(|sketch| {
+            let frame = self.frame(sketch);
+            sketch.profile().map(move |curve| (Stroke::new(&curve.shape), frame))
+        });
+        (!sketches.is_empty()).then(|| strokes.collect())
+    }
+
     /// The frame that the file gives a sketch, or else that of its default plane. A face's own is not known yet.
-    pub fn frame(&self, sketch: &Sketch) -> Frame {
+    fn frame(&self, sketch: &Sketch) -> Frame {
         let [x, y, z] = DVec3::AXES;
         let (origin, x, y) = match (&sketch.frame, sketch.support.entity.as_str()) {
             (Some(stored), _) => (stored.origin, stored.x, stored.y),
@@ -144,14 +161,12 @@ impl Describer<'_> {
     pub fn describe(&self, feature: &Feature) -> (Likeness, Drawing) {
         let (mut placed, mut local, mut sizes, mut centre) = (Vec::new(), Vec::new(), Vec::new(), None);
         let mut tracks = Vec::new();
-        if let Some(sketch) = self.history.sketch(feature) {
-            let strokes: Vec<Stroke> = sketch.profile().map(|curve| Stroke::new(&curve.shape)).collect();
-            let frame = self.history.frame(sketch);
-            placed = sorted(strokes.iter().map(|it| self.curve(it, &frame)));
-            local = sorted(strokes.iter().map(|it| self.curve(it, &Frame::WORLD)));
-            sizes = sorted(strokes.iter().map(|it| self.numbers(&[it.chord(), it.radius()])));
-            tracks = sorted(strokes.iter().map(|it| self.track(it, &frame)));
-            let sum: DVec3 = strokes.iter().map(|it| frame.on_plane(it.middle)).sum();
+        if let Some(strokes) = self.history.strokes(feature) {
+            placed = sorted(strokes.iter().map(|(it, frame)| self.curve(it, frame)));
+            local = sorted(strokes.iter().map(|(it, _)| self.curve(it, &Frame::WORLD)));
+            sizes = sorted(strokes.iter().map(|(it, _)| self.numbers(&[it.chord(), it.radius()])));
+            tracks = sorted(strokes.iter().map(|(it, frame)| self.track(it, frame)));
+            let sum: DVec3 = strokes.iter().map(|(it, frame)| frame.on_plane(it.middle)).sum();
             centre = Some(self.point(sum / strokes.len().max(1) as f64));
         } else if let FeatureKind::Hole(hole) = &feature.kind {
             placed.push(self.point(hole.center));
@@ -207,10 +222,17 @@ fn numbers(kind: &FeatureKind) -> Vec<f64> {
     match kind {
         FeatureKind::Extrude(it) => {
             let [start, end] = [it.start, it.end].map(|side| if side.through_all { -1.0 } else { side.depth });
-            vec![cuts(it.boolean), start, end, switch(it.flip)]
+            let start = match it.stop.as_ref().map(|stop| (&stop.at, stop.offset)) {
+                None => [0.0, start],
+                Some((StopAt::First, offset)) => [1.0, offset],
+                Some((StopAt::Last, offset)) => [2.0, offset],
+                Some((StopAt::Chosen(_), offset)) => [3.0, offset],
+            };
+            [start, it.taper, it.slant.into(), [end, switch(it.flip)]].concat().into_iter().chain([cuts(it.boolean)]).collect()
         }
         FeatureKind::Revolve(it) => vec![cuts(it.boolean), it.start_angle, it.end_angle, switch(it.flip)],
         FeatureKind::Sweep(it) => vec![cuts(it.boolean)],
+        FeatureKind::Loft(it) => vec![cuts(it.boolean), switch(it.ruled)],
         FeatureKind::Hole(it) => match it.shape {
             HoleShape::Simple { radius, depth } => vec![radius, depth],
             HoleShape::Counterbored { upper_radius, upper_depth, lower_radius, lower_depth, bottom_angle } => {
@@ -221,7 +243,14 @@ fn numbers(kind: &FeatureKind) -> Vec<f64> {
             }
         },
         FeatureKind::Fillet(it) => vec![it.radius],
-        FeatureKind::Chamfer(it) => vec![it.length],
+        FeatureKind::Chamfer(it) => match it.slope.map(|slope| (slope.second, switch(slope.flip))) {
+            None => vec![it.length],
+            Some((Second::Length(length), flip)) => vec![it.length, length, 0.0, flip],
+            Some((Second::Angle(angle), flip)) => vec![it.length, 0.0, angle, flip],
+        },
+        FeatureKind::Shell(it) => vec![it.inner_thickness, it.outer_thickness, switch(it.round)],
+        FeatureKind::Draft(it) => with(&[it.origin, it.direction], &[it.angle]),
+        FeatureKind::OffsetFaces(it) => vec![it.thickness],
         FeatureKind::RectangularPattern(it) => with(
             &[it.column_direction, it.row_direction],
             &[it.columns.into(), it.column_spacing, it.rows.into(), it.row_spacing],

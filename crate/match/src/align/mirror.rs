@@ -5,7 +5,6 @@
 use glam::DVec3;
 use namesake_model::history::{Feature, FeatureKind, History};
 
-use super::figure::Stroke;
 use super::likeness::{Indexed, Sort, is_body};
 
 /// The signs of x, y and z.
@@ -40,12 +39,8 @@ pub(super) fn is_mirrored(histories: [&History; 2]) -> bool {
 
 /// A hole's centre, or a point for each curve of a profile.
 fn points(history: &Indexed, feature: &Feature) -> Vec<DVec3> {
-    match (&feature.kind, history.sketch(feature)) {
-        (FeatureKind::Hole(hole), _) => vec![hole.center],
-        (_, Some(sketch)) => {
-            let frame = history.frame(sketch);
-            sketch.profile().map(|curve| frame.on_plane(Stroke::new(&curve.shape).middle)).collect()
-        }
-        _ => Vec::new(),
+    match &feature.kind {
+        FeatureKind::Hole(hole) => vec![hole.center],
+        _ => history.strokes(feature).iter().flatten().map(|(stroke, frame)| frame.on_plane(stroke.middle)).collect(),
     }
 }

@@ -33,9 +33,7 @@ use namesake_model::replay::Replay;
 pub(crate) use self::bridge::{Bridge, Spelled, Stance};
 use self::features::Partners;
 pub(crate) use self::figure::Stroke;
-pub(crate) use self::fit::mirror_of;
 use self::fit::{Fit, Role};
-pub(crate) use self::spelling::maker;
 use crate::{NEW, OLD, Stage};
 
 /// It keeps what it learns from the replays that it is shown, so it serves one pair of replays.
@@ -100,6 +98,6 @@ impl Alignment {
             Some(base) => Role::Later(self.fit(replays, base)),
             None => Role::Base,
         };
-        self.fits[step].get_or_init(|| Fit::new(replays, steps, role())).as_ref()
+        self.fits[step].get_or_init(|| Fit::new(replays, steps, &self.partners, role())).as_ref()
     }
 }

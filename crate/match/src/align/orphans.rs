@@ -3,7 +3,9 @@
 //! An *orphan* is a name that only one of two models has. An old and a new one are the same if faces of theirs lie on
 //! one surface, face the same way and overlap.
 
-use namesake_model::naming::{BasicName, Role};
+use std::collections::{BTreeMap, BTreeSet};
+
+use namesake_model::naming::{BasicName, Kind, Role};
 use namesake_model::replay::Model;
 use namesake_solid::{Entity, FaceId, Frame, Sets, Solid};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -53,10 +55,35 @@ pub(super) fn joined(models: [&Model; 2]) -> FxHashMap<BasicName, BasicName> {
     let all: Vec<&BasicName> = orphans.iter().flatten().map(|it| it.0).collect();
     let first: FxHashMap<&BasicName, u32> = all.iter().enumerate().rev().map(|(at, &it)| (it, at as u32)).collect();
     let mut sets = Sets::new(all.len());
+    let sides = loft_sides(&all, orphans[OLD].len());
+    sides.into_iter().for_each(|[a, b]| sets.join(first[a], first[b]));
     links.into_iter().for_each(|[old, new]| sets.join(first[all[old]], first[all[orphans[OLD].len() + new]]));
     let roots = sets.into_roots();
     let spelled = all.iter().map(|&name| (name.clone(), all[roots[first[name] as usize] as usize].clone()));
     spelled.filter(|(name, root)| name != root).collect()
+}
+
+/// A loft's side is known by either of its curves, when the loft gains or loses a section, or one is redrawn. These are
+/// the links among some names, of which the first are old.
+fn loft_sides<'a>(names: &[&'a BasicName], olds: usize) -> Vec<[&'a BasicName; 2]> {
+    // For each curve and model, the sides that start on it and those that end on it.
+    let mut holders: BTreeMap<[&str; 3], [[BTreeSet<&BasicName>; 2]; 2]> = BTreeMap::new();
+    for (at, &name) in names.iter().enumerate().filter(|it| it.1.kind() == Kind::Loft) {
+        let Role::SweptSide { sketch, curve, guide_sketch, guide_curve } = name.role() else { continue };
+        for (end, (sketch, curve)) in [(sketch, curve), (guide_sketch, guide_curve)].into_iter().enumerate() {
+            holders.entry([name.feature(), sketch, curve]).or_default()[usize::from(at >= olds)][end].insert(name);
+        }
+    }
+    let mut links = Vec::new();
+    for sides in holders.values() {
+        let [old, new] = sides.each_ref().map(|[starting, ending]| starting.len().max(ending.len()));
+        // A circle that several sides share says nothing of them, unless they were one.
+        if old == 1 || new == 1 {
+            let all: Vec<&BasicName> = sides.iter().flatten().flatten().copied().collect();
+            links.extend(all.iter().map(|&it| [all[0], it]));
+        }
+    }
+    links
 }
 
 /// Whether a feature that was sketched again on another plane is where it was: all of its faces are, but one at most.

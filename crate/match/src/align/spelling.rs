@@ -10,18 +10,11 @@ use super::copies::Copies;
 use super::features::Partners;
 use super::fit::{Fit, Renaming, Wording, primed};
 use super::likeness::Sort;
+use crate::descent::unmoved;
 use crate::{NEW, OLD, Stage};
 
 /// The fit of the new feature at a step.
 pub(super) type Fits<'a> = &'a dyn Fn(usize) -> Option<&'a Fit>;
-
-/// The step of the feature whose sketch or hole a face goes with: a copy's original, or a blend's youngest neighbour.
-pub(crate) fn maker(replay: &Replay, name: &BasicName) -> Option<usize> {
-    match name.original().role() {
-        Role::Blend(pairs) | Role::Corner(pairs) => pairs.iter().filter_map(|it| replay.position(&it.feature)).max(),
-        _ => replay.position(name.original().feature()),
-    }
-}
 
 /// What both spellers of a bridge know.
 #[derive(Clone, Copy)]
@@ -32,6 +25,8 @@ pub(super) struct Glossary<'a> {
     pub copies: &'a [Copies],
     /// The new steps whose faces are paired with their partners' only by where they lie.
     pub foreign: &'a FxHashSet<usize>,
+    /// The faces that a draft or an offset moves on either side, as they are spelled.
+    pub moved: &'a FxHashSet<BasicName>,
     /// Whether the walls of a reversed feature go by their sides.
     pub by_side: bool,
 }
@@ -50,6 +45,7 @@ impl<'a> Speller<'a> {
     }
 
     pub fn spell(&mut self, name: &BasicName) -> BasicName {
+        let name = unmoved(name);
         let (copies, step) = (self.copies(), self.replay().position(name.feature()));
         match (name.role(), step) {
             (Role::Instance { i, j, seed }, Some(step)) => {
@@ -115,20 +111,28 @@ impl<'a> Speller<'a> {
 
     /// Spells a name, with no regard to the copies that a later pattern makes of it.
     fn plain(&mut self, name: &BasicName) -> BasicName {
+        let name = unmoved(name);
         let Some(step) = self.replay().position(name.feature()) else { return name.clone() };
         let old = self.steps(step).map(|it| &self.glossary.stages[OLD].replay.history().features[it[OLD]]);
         let (wording, side) = (self.wording(step), self.side);
         let renamed = |of: fn(&Wording) -> &Renaming, id: &String| {
             wording.and_then(|it| of(it)[side].get(id)).unwrap_or(id).clone()
         };
-        let input =
-            |at: usize, own: &String| old.and_then(|it| it.selections().nth(at)).map_or(own, |it| &it.entity).clone();
+        let input = |at: usize, own: &String| {
+            let theirs = old.and_then(|it| it.selections().nth(at)).filter(|it| !it.is_topological());
+            theirs.map_or(own, |it| &it.entity).clone()
+        };
         let role = match name.role() {
             Role::Cap(cap) if side == NEW && wording.is_some_and(|it| it.swaps_caps) => {
                 Role::Cap(if *cap == Cap::Start { Cap::End } else { Cap::Start })
             }
             Role::Side { sketch, curve } => {
                 Role::Side { sketch: input(0, sketch), curve: renamed(|it| &it.curves, curve) }
+            }
+            Role::SweptSide { sketch, curve, guide_sketch, guide_curve } if name.kind() == Kind::Loft => {
+                let [sketch, curve] = self.in_section(wording, sketch, curve);
+                let [guide_sketch, guide_curve] = self.in_section(wording, guide_sketch, guide_curve);
+                Role::SweptSide { sketch, curve, guide_sketch, guide_curve }
             }
             Role::SweptSide { sketch, curve, guide_sketch, guide_curve } => Role::SweptSide {
                 sketch: input(0, sketch),
@@ -140,6 +144,7 @@ impl<'a> Speller<'a> {
             Role::Blend(pairs) => Role::Blend(self.blended(step, pairs)),
             Role::Corner(pairs) => Role::Corner(self.blended(step, pairs)),
             Role::Instance { .. } => return self.spell(name),
+            Role::Derived(face) => Role::Derived(self.before(step, face)),
             other => other.clone(),
         };
         let kind = match old.map(|it| &it.kind) {
@@ -150,6 +155,13 @@ impl<'a> Speller<'a> {
         let feature = self.feature(step);
         let is_same = feature == name.feature() && kind == name.kind() && role == *name.role();
         if is_same { name.clone() } else { BasicName::new(&feature, kind, role) }
+    }
+
+    /// One of a loft's sections, and a curve of it.
+    fn in_section(&self, wording: Option<&Wording>, sketch: &String, curve: &String) -> [String; 2] {
+        let section = wording.and_then(|it| it.sections.iter().find(|(names, _)| names[self.side] == *sketch));
+        let curve = section.and_then(|(_, curves)| curves[self.side].get(curve)).unwrap_or(curve);
+        [self.replay().position(sketch).map_or_else(|| sketch.clone(), |step| self.feature(step)), curve.clone()]
     }
 
     /// A pair keeps too little of a name to be spelled by itself, so its face is looked for under the blend.
@@ -165,16 +177,23 @@ impl<'a> Speller<'a> {
             let mut spelled = FxHashMap::default();
             for face in beside.chain(solid.faces()).collect::<Vec<FaceId>>() {
                 let name = model.primary(face);
-                spelled.entry(name.pair()).or_insert_with(|| self.before(step, name).pair());
+                spelled.entry(name.pair()).or_insert_with(|| self.recalled(step, name));
             }
             self.pairs.insert(step, spelled);
         }
         pairs.iter().map(|pair| self.pairs[&step].get(pair).unwrap_or(pair).clone()).collect()
     }
 
+    /// The pair of a drafted or offset face does not tell it from the others of its feature. So all faces that either
+    /// side moves share one, and the blends between them are pieces.
+    fn recalled(&mut self, step: usize, name: &BasicName) -> Pair {
+        let spelled = self.before(step, name);
+        if self.glossary.moved.contains(&spelled) { Pair { feature: primed(""), id: primed("") } } else { spelled.pair() }
+    }
+
     /// Spells a name as it stood at a step: an original is no copy before its pattern is made.
     fn before(&mut self, step: usize, name: &BasicName) -> BasicName {
-        let seed = self.replay().position(name.feature());
+        let seed = self.replay().position(unmoved(name).feature());
         let is_early = self.copies().iter().any(|it| Some(it.seed) == seed && it.pattern > step);
         if is_early { self.plain(name) } else { self.spell(name) }
     }

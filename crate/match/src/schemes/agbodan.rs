@@ -45,6 +45,7 @@ impl Scheme for Agbodan {
     }
 
     fn finder<'a>(&self, from: Stage<'a>, to: Stage<'a>, _: &Settings) -> Box<dyn Finder + 'a> {
+        let [from, to] = [from, to].map(Stage::with_first_names);
         Box::new(Matching { from, to, covers: Memo::new(), faces: Memo::new() })
     }
 }

@@ -35,6 +35,7 @@ impl Scheme for Capoyleas {
     }
 
     fn finder<'a>(&self, from: Stage<'a>, to: Stage<'a>, _: &Settings) -> Box<dyn Finder + 'a> {
+        let [from, to] = [from, to].map(Stage::with_first_names);
         let known: Memo<Entity, Rc<Vec<Fact>>> = Memo::new();
         Box::new(move |entity: Entity, trace: &mut Trace| {
             let alike = surroundings::namesakes(&from, entity, &to);

@@ -52,6 +52,7 @@ impl Scheme for Kripac {
     }
 
     fn finder<'a>(&self, from: Stage<'a>, to: Stage<'a>, _: &Settings) -> Box<dyn Finder + 'a> {
+        let [from, to] = [from, to].map(Stage::with_first_names);
         let graphs = [Graph::new(from.replay), Graph::new(to.replay)];
         Box::new(Matching { graphs, from, to, faces: Memo::new(), neighbours: Memo::new() })
     }

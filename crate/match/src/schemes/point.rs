@@ -10,13 +10,14 @@ use std::cell::OnceCell;
 use std::rc::Rc;
 
 use glam::DVec3;
-use namesake_model::naming::{BasicName, EntityKind, Pair, Role};
+use namesake_model::naming::{BasicName, Cap, EntityKind, Kind, Pair, Role};
 use namesake_model::replay::sort_descending;
 use namesake_solid::{EdgeId, Entity, Range, Solid};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::memo::Memo;
 use super::words;
+use crate::descent::ancestor;
 use crate::{About, Answer, Finder, Scheme, Settings, Stage, Trace};
 
 pub(super) struct Point;
@@ -122,6 +123,14 @@ impl Origin {
         for &face in stage.solid().faces_of(&point) {
             origin.add(stage, stage.model.primary(face), &mut generators);
         }
+        // A point on a loft's cap is one of that section, whatever the others hold.
+        let names = stage.solid().faces_of(&point).iter().map(|&face| ancestor(stage.model.primary(face)));
+        for name in names.clone().filter(|it| it.kind() == Kind::Loft) {
+            let Role::SweptSide { sketch, curve, guide_sketch, guide_curve } = name.role() else { continue };
+            let is_on = |cap| names.clone().any(|it| it.feature() == name.feature() && *it.role() == Role::Cap(cap));
+            origin.elements.extend((!is_on(Cap::End)).then(|| (sketch.clone(), curve.clone())));
+            origin.elements.extend((!is_on(Cap::Start)).then(|| (guide_sketch.clone(), guide_curve.clone())));
+        }
         origin.elements.sort();
         origin.elements.dedup();
         origin.derivations.dedup();
@@ -135,6 +144,10 @@ impl Origin {
                 self.add(stage, seed, generators);
                 self.derivations.push(format!("{}({i},{j})", name.feature()));
             }
+            Role::Derived(face) => {
+                self.add(stage, face, generators);
+                self.derivations.push(name.feature().into());
+            }
             Role::Blend(pairs) | Role::Corner(pairs) => {
                 for Pair { feature, id } in pairs {
                     let profile = stage.replay.history().feature(feature).and_then(|it| it.selections().next());
@@ -146,6 +159,7 @@ impl Origin {
             }
             role => {
                 self.elements.extend(match role {
+                    Role::SweptSide { .. } if name.kind() == Kind::Loft => None,
                     Role::Side { sketch, curve } | Role::SweptSide { sketch, curve, .. } => {
                         Some((sketch.clone(), curve.clone()))
                     }

@@ -102,7 +102,7 @@ fn face_rank(query: &FaceName, candidate: &FaceName) -> usize {
 
 fn edge_faces(stage: &Stage, query: &FaceName) -> Ranked {
     let occurs = |name: &BasicName| occurring(query).any(|it| it == name);
-    // An instance has its seed's name in braces, followed by `:0,0`.
+    // An instance, a shell's wall or a drafted face has another's name in braces, followed by `:0,0`.
     let is_seed = |name: &BasicName| {
         query.basics().flat_map(with_seeds).any(|it| it == name && !query.basics().any(|own| own == it))
     };
@@ -126,7 +126,10 @@ fn occurring(name: &FaceName) -> impl Iterator<Item = &BasicName> {
 }
 
 fn with_seeds(name: &BasicName) -> impl Iterator<Item = &BasicName> {
-    std::iter::successors(Some(name), |it| if let Role::Instance { seed, .. } = it.role() { Some(seed) } else { None })
+    std::iter::successors(Some(name), |it| match it.role() {
+        Role::Instance { seed: inner, .. } | Role::Derived(inner) => Some(inner),
+        _ => None,
+    })
 }
 
 fn by_occurring_name(stage: &Stage) -> FxHashMap<BasicName, Vec<FaceId>> {

@@ -52,6 +52,7 @@ impl Scheme for Wu {
     }
 
     fn finder<'a>(&self, from: Stage<'a>, to: Stage<'a>, settings: &Settings) -> Box<dyn Finder + 'a> {
+        let [from, to] = [from, to].map(Stage::with_first_names);
         Box::new(Matching { from, to, is_turned: settings.is_on(&TURN), groups: Memo::new(), boxes: Memo::new() })
     }
 }

@@ -13,11 +13,7 @@ impl Fit {
         let relative = placed[OLD].placement.inverse() * placed[NEW].placement;
         let is_raised = is_reframed(placed) && is_shift_along_normal(&relative);
         let back = if is_raised { relative } else { self.local.inverse() };
-        let [old, new] = extrudes.map(|it| {
-            let length = |side: Extent| if side.through_all { f64::INFINITY } else { side.depth.max(0.0) };
-            let direction = if (it.boolean == Boolean::Cut) == it.flip { 1.0 } else { -1.0 };
-            [-direction * length(it.end), direction * length(it.start)]
-        });
+        let [old, new] = extrudes.map(heights);
         let is_two_sided = !old.contains(&0.0) && !new.contains(&0.0);
         let new = new.map(|height| back.matrix3.z_axis.z * height + back.translation.z);
         if (old[0] < old[1]) == (new[0] < new[1]) {
@@ -64,6 +60,17 @@ impl Fit {
         }
         self.caps = [0, 1].map(|cap| axis.rotation((new[cap] - old[cap]).to_radians()));
     }
+}
+
+/// Of the start cap and the end cap, over the sketch. An end that the part decides counts as far.
+fn heights(extrude: &Extrude) -> [f64; 2] {
+    let direction = if (extrude.boolean == Boolean::Cut) == extrude.flip { 1.0 } else { -1.0 };
+    let main = if extrude.stop.is_some() { Extent::THROUGH_ALL } else { extrude.start };
+    let [forward, backward] = [1.0, -1.0].map(|sense: f64| {
+        let length = |side: Extent| if side.through_all { f64::INFINITY } else { (sense * side.depth).max(0.0) };
+        [-length(extrude.end), length(main)].map(|it| sense * direction * it)
+    });
+    if forward == [0.0; 2] { backward } else { forward }
 }
 
 /// Whether fewer caps have moved if the start is taken for the end. Each is given by its height or its angle.

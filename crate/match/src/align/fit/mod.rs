@@ -2,16 +2,19 @@
 
 mod ends;
 mod holes;
+mod lofts;
 mod profiles;
 
 use glam::{DAffine3, DVec2, DVec3};
 use namesake_model::history::{FeatureKind, Selection, Sketch};
 use namesake_model::naming::Cap;
-use namesake_model::replay::{Replay, Step};
+use namesake_model::replay::Replay;
 use namesake_solid::Axis;
 use rustc_hash::FxHashMap;
 
+use super::features::Partners;
 use super::figure::PARALLEL;
+use crate::descent::placement;
 use crate::{NEW, OLD};
 
 /// A cosine, of 60°. A wall whose normal is within this of the opposite of its old one faces the other way.
@@ -34,12 +37,15 @@ pub(super) type Renaming = [FxHashMap<String, String>; 2];
 pub(super) struct Wording {
     pub curves: Renaming,
     pub guide: Renaming,
+    /// For each section that both lofts have: its name on each side, and its curves.
+    pub sections: Vec<([String; 2], Renaming)>,
     pub swaps_caps: bool,
 }
 
 impl Wording {
     pub fn is_plain(&self) -> bool {
-        !self.swaps_caps && self.curves.iter().chain(&self.guide).all(FxHashMap::is_empty)
+        let sections = self.sections.iter().flat_map(|it| &it.1);
+        !self.swaps_caps && self.curves.iter().chain(&self.guide).chain(sections).all(FxHashMap::is_empty)
     }
 }
 
@@ -76,15 +82,6 @@ struct Placed<'a> {
     placement: DAffine3,
 }
 
-/// From the coordinates in which the file gives a feature's sketch to the part's.
-pub(crate) fn placement(step: &Step) -> Option<DAffine3> {
-    Some(step.frame?.placement() * mirror_of(step))
-}
-
-pub(crate) fn mirror_of(step: &Step) -> DAffine3 {
-    DAffine3::from_scale(DVec3::new(1.0, if step.mirrored { -1.0 } else { 1.0 }, 1.0))
-}
-
 impl<'a> Placed<'a> {
     fn new(replay: &'a Replay, selection: &Selection) -> Option<Placed<'a>> {
         let step = replay.position(&selection.entity)?;
@@ -99,7 +96,7 @@ impl<'a> Placed<'a> {
 }
 
 impl Fit {
-    pub(super) fn new(replays: [&Replay; 2], steps: [usize; 2], role: Role) -> Option<Fit> {
+    pub(super) fn new(replays: [&Replay; 2], steps: [usize; 2], partners: &Partners, role: Role) -> Option<Fit> {
         let kinds = [OLD, NEW].map(|side| &replays[side].history().features[steps[side]].kind);
         if [OLD, NEW].into_iter().any(|side| !replays[side].steps()[steps[side]].is_built()) {
             return None;
@@ -121,10 +118,13 @@ impl Fit {
             }
             [FeatureKind::Sweep(old), FeatureKind::Sweep(new)] => {
                 let mut fit = Fit::of_profiles(both(&old.profile, &new.profile)?, role, old.boolean == new.boolean);
-                let guide = Fit::of_profiles(both(&old.guide, &new.guide)?, Role::Base, false).by_name.curves;
-                fit.wordings().for_each(|it| it.guide = guide.clone());
+                if let Some(guides) = both(&old.guide, &new.guide) {
+                    let guide = Fit::of_profiles(guides, Role::Base, false).by_name.curves;
+                    fit.wordings().for_each(|it| it.guide = guide.clone());
+                }
                 Some(fit)
             }
+            [FeatureKind::Loft(old), FeatureKind::Loft(new)] => Some(Fit::of_lofts(replays, [old, new], partners)),
             _ => None,
         }
     }

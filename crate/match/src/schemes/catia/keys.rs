@@ -1,12 +1,13 @@
 //! Writes neutral names as CATIA's, for a part built by the CATScript that we export.
 
 use namesake_model::history::{Boolean, FeatureKind, Shape, Sketch};
-use namesake_model::naming::{BasicName, Cap, Pair, Role};
+use namesake_model::naming::{BasicName, Cap, Kind, Pair, Role};
 use namesake_model::replay::{Model, Replay};
 use namesake_solid::Entity;
 use rustc_hash::FxHashMap;
 
 use super::query::{EdgeQuery, FaceQuery, Origin};
+use crate::descent::targets;
 
 /// A blend's key holds those of its faces, so keys can double in length with each blend on a blend.
 const DEEPEST: usize = 10;
@@ -34,6 +35,11 @@ pub fn stem(kind: &FeatureKind) -> &'static str {
         FeatureKind::Chamfer(_) => "Chamfer",
         FeatureKind::RectangularPattern(_) => "RectPattern",
         FeatureKind::CircularPattern(_) => "CircPattern",
+        FeatureKind::Mirror(_) => "Mirror",
+        FeatureKind::Loft(_) => "Loft",
+        FeatureKind::Shell(_) => "Shell",
+        FeatureKind::Draft(_) => "Draft",
+        FeatureKind::OffsetFaces(_) => "Thickness",
         _ => "Solid",
     }
 }
@@ -62,7 +68,7 @@ impl<'a> Keys<'a> {
                 _ if !step.is_built() => Vec::new(),
                 FeatureKind::Hole(_) => vec![Some(next("Sketch"))],
                 FeatureKind::RectangularPattern(_) | FeatureKind::CircularPattern(_) => {
-                    let mut steps: Vec<_> = feature.selections().map(|it| replay.position(&it.entity)).collect();
+                    let mut steps: Vec<_> = targets(feature).iter().map(|it| replay.position(&it.entity)).collect();
                     steps.sort_unstable();
                     steps.dedup();
                     let names = |step: usize| keys.names.get(step).into_iter().flatten().cloned().map(Some).collect();
@@ -146,7 +152,11 @@ impl<'a> Keys<'a> {
                 };
                 format!("{}_ResultOUT;{i}-{j}:(Brp:({key}))", self.names[step].iter().find(repeats).unwrap_or(name))
             }
-            Role::Derived(_) | Role::Other(_) => return None,
+            Role::Derived(face) => {
+                let is_swept = !matches!(basic.kind(), Kind::Shell | Kind::Draft | Kind::Offset);
+                format!("{name}{}:(Brp:({}))", if is_swept { ";0" } else { "_ResultOUT;1" }, self.key(face, depth + 1)?)
+            }
+            Role::Other(_) => return None,
         })
     }
 

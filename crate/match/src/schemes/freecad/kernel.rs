@@ -32,7 +32,7 @@ pub(super) enum Report {
 
 pub(super) struct Operation<'a> {
     base: Stage<'a>,
-    /// A blend has none.
+    /// A blend, a shell, a draft or an offset has none.
     tool: Option<Stage<'a>>,
     pub result: Stage<'a>,
 }
@@ -73,8 +73,13 @@ impl<'a> Operation<'a> {
             [] => {
                 let sources = match (&self.tool, entity) {
                     (Some(_), _) => self.inputs(|input| crossing(&self.result, entity, input)),
-                    (None, Entity::Face(face)) => self.blended(face).map(Input::Base).into_iter().collect(),
                     (None, _) => Vec::new(),
+                };
+                let sources = match entity {
+                    Entity::Face(face) if sources.is_empty() => {
+                        self.blended(face).or_else(|| self.repeated(face)).map(Input::Base).into_iter().collect()
+                    }
+                    _ => sources,
                 };
                 if sources.is_empty() { Report::Nothing } else { Report::Generated(sources) }
             }
@@ -94,6 +99,17 @@ impl<'a> Operation<'a> {
         let middle = self.result.solid().point_on(Entity::Face(face));
         let gaps = self.base.between(&vec![&faces; count]).into_iter().map(|it| (solid.distance(it, middle), it));
         gaps.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, nearest)| nearest)
+    }
+
+    /// The face that a shell's wall or a moved face is parallel to, or the blend that one in a pattern is a copy of.
+    fn repeated(&self, face: FaceId) -> Option<Entity> {
+        let (Role::Derived(source) | Role::Instance { seed: source, .. }) = self.result.model.primary(face).role() else {
+            return None;
+        };
+        let middle = self.result.solid().point_on(Entity::Face(face));
+        let gap = |it: &Entity| self.base.solid().distance(*it, middle);
+        let faces = self.base.model.faces_carrying(source).iter().copied().map(Entity::Face);
+        faces.min_by(|a, b| gap(a).total_cmp(&gap(b)))
     }
 
     /// An entity's place, from 1, in the list of those with the same report. They go by x, y and z in their feature's frame.

@@ -55,6 +55,8 @@ pub(super) struct ElementMap<'a> {
     earlier: &'a History,
     /// The step of each operation: of each feature that gives a new shape.
     steps: Vec<usize>,
+    /// The operations whose shapes have no map, so that later names start from bare numbers.
+    drafts: Vec<usize>,
     codes: Memo<usize, &'static str>,
     reports: Memo<(usize, Entity), Report>,
     origins: Memo<Element, Origin>,
@@ -69,11 +71,14 @@ impl<'a> ElementMap<'a> {
                 && replay.steps()[step].is_built()
                 && !Arc::ptr_eq(&replay.model_at(step), &replay.model_at(step + 1))
         };
-        let steps = (0..replay.steps().len()).filter(is_operation).collect();
+        let steps: Vec<usize> = (0..replay.steps().len()).filter(is_operation).collect();
+        let is_draft = |&index: &usize| matches!(replay.history().features[steps[index]].kind, FeatureKind::Draft(_));
+        let drafts = (0..steps.len()).filter(is_draft).collect();
         ElementMap {
             replay,
             earlier,
             steps,
+            drafts,
             codes: Memo::new(),
             reports: Memo::new(),
             origins: Memo::new(),
@@ -124,6 +129,10 @@ impl<'a> ElementMap<'a> {
             Element::Tool(index, entity) => {
                 self.in_tool(self.operation(index).tool(), entity, |it| Element::Tool(index, it))
             }
+            Element::Shape(index, entity) if self.drafts.contains(&index) => {
+                let place = self.shape(index).model.of_kind(entity.kind()).partition_point(|&it| it <= entity);
+                Origin::Drawn(format!("{:?}{place}", entity.kind()).into())
+            }
             Element::Shape(index, entity) => {
                 self.long_untouched(index, entity).map_or_else(|| self.in_result(index, entity), Origin::Kept)
             }
@@ -146,7 +155,8 @@ impl<'a> ElementMap<'a> {
         };
         let faces = around.iter().chain(stage.solid().faces_of(&entity));
         let youngest = faces.flat_map(|&face| stage.model.face_name(face).basics()).map(|it| stage.age(it)).max()?;
-        let last = self.steps.binary_search(&youngest).ok().filter(|&last| last < index)?;
+        let last = self.steps.binary_search(&youngest).ok()?;
+        let last = Some(self.drafts.iter().copied().filter(|&it| it < index).fold(last, usize::max)).filter(|&it| it < index)?;
         let then = self.shape(last);
         match *kernel::overlapping(&stage, entity, &then) {
             [same] if kernel::is_whole(&then, same, &stage, entity) => Some(Element::Shape(last, same)),
@@ -199,7 +209,7 @@ impl<'a> ElementMap<'a> {
             }
             Origin::Upper(uppers) => {
                 let Some(&upper) = uppers.iter().min_by_key(|&&it| self.known(it)) else {
-                    // As after a draft in FreeCAD, there is only its number to start from.
+                    // As after a draft, there is only its number to start from.
                     return format!("Face{};:H{},F", self.shape(index).solid().number(entity) + 1, self.tag(element))
                         .into();
                 };
@@ -244,6 +254,9 @@ impl<'a> ElementMap<'a> {
         let cuts = match &self.replay.history().features[self.steps[index]].kind {
             FeatureKind::Fillet(_) => return "FLT",
             FeatureKind::Chamfer(_) => return "CHF",
+            FeatureKind::Shell(_) => return "THK",
+            FeatureKind::OffsetFaces(_) => return "OFS",
+            FeatureKind::Loft(it) => it.boolean == Boolean::Cut,
             FeatureKind::Extrude(it) => it.boolean == Boolean::Cut,
             FeatureKind::Revolve(it) => it.boolean == Boolean::Cut,
             FeatureKind::Sweep(it) => it.boolean == Boolean::Cut,
@@ -294,6 +307,7 @@ pub(super) fn code(kind: Kind) -> &'static str {
     match kind {
         Kind::Extrude => "XTR",
         Kind::Revolve => "RVL",
+        Kind::Loft => "LFT",
         _ => "PSH",
     }
 }

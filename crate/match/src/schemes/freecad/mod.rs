@@ -86,7 +86,7 @@ struct Links<'a> {
     to: Stage<'a>,
     old: ElementMap<'a>,
     new: ElementMap<'a>,
-    /// A blend is always linked to the feature just before it.
+    /// A blend, a shell or a draft is always linked to the feature just before it.
     base: Shape<'a>,
     /// An attachment stays linked to its feature, whatever is inserted after that. None if the feature is gone.
     owner: Option<Shape<'a>>,
@@ -99,14 +99,18 @@ impl Finder for Links<'_> {
 
     fn find_for(&self, entity: Entity, feature: &Feature, trace: &mut Trace) -> Answer {
         match feature.kind {
-            FeatureKind::Fillet(_) | FeatureKind::Chamfer(_) => {
+            FeatureKind::Fillet(_) | FeatureKind::Chamfer(_) | FeatureKind::Shell(_) | FeatureKind::Draft(_) | FeatureKind::OffsetFaces(_) => {
                 self.resolve(entity, &self.base, trace).unwrap_or(Answer::lost(if self.base.has_old_geometry {
                     MISSING
                 } else {
                     "Nothing has its name, and the feature now before it has no old geometry."
                 }))
             }
-            _ => self.attachment(entity, place::is_on_same_surface, trace),
+            FeatureKind::Sketch(_) | FeatureKind::Hole(_) | FeatureKind::OffsetPlane(_) => {
+                self.attachment(entity, place::is_on_same_surface, trace)
+            }
+            // A face to stop at, a mirror's plane or an axis is a plain link, which makes no guess.
+            _ => self.attachment(entity, |_, _| false, trace),
         }
     }
 }

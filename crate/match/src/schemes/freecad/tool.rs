@@ -15,6 +15,7 @@ use namesake_solid::{Entity, FaceId};
 use super::map::{code, letter, number};
 use super::place::outer_wire;
 use crate::Stage;
+use crate::align::Stroke;
 use crate::schemes::words;
 
 pub(super) struct Tool<'a> {
@@ -106,6 +107,7 @@ impl Tool<'_> {
             let (sketch, curve) = curve_of(name)?;
             match sketch_in(self.stage.replay.history(), sketch)?.curves.iter().find(|it| it.name == curve)? {
                 &Curve { shape: Shape::Line { start, end } | Shape::Arc { start, end, .. }, .. } => Some([start, end]),
+                Curve { shape: shape @ (Shape::EllipticArc { .. } | Shape::Spline(_)), .. } => Some(Stroke::new(shape).ends),
                 _ => None,
             }
         };

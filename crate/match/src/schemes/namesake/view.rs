@@ -8,6 +8,7 @@ use namesake_model::replay::Model;
 use namesake_solid::{FaceId, Frame};
 
 use crate::align::Spelled;
+use crate::descent::leader;
 use crate::{NEW, OLD, Stage};
 
 pub(super) struct View<'a> {
@@ -46,6 +47,6 @@ impl<'a> View<'a> {
 
     /// The local frame of the feature that made a face.
     pub fn frame(&self, name: &BasicName) -> Frame {
-        self.spelled.kept_frame(name).unwrap_or_else(|| self.stage.frame(self.spelled.own(name)))
+        self.spelled.kept_frame(name).unwrap_or_else(|| self.stage.frame(leader(self.spelled.own(name))))
     }
 }
