@@ -3,14 +3,11 @@
 from collections.abc import Iterator
 
 from build123d import Compound, Face, Shape, Shell, Solid, Vector
-from OCP.BRepAdaptor import BRepAdaptor_Surface
 from OCP.BRepAlgoAPI import BRepAlgoAPI_Common, BRepAlgoAPI_Cut, BRepAlgoAPI_Defeaturing, BRepAlgoAPI_Fuse
-from OCP.BRepLProp import BRepLProp_SLProps
 from OCP.BRepOffset import BRepOffset_Mode
 from OCP.BRepOffsetAPI import BRepOffsetAPI_MakeOffsetShape, BRepOffsetAPI_MakeThickSolid
 from OCP.collections import List_TopoDS_Shape
 from OCP.GeomAbs import GeomAbs_JoinType
-from OCP.TopAbs import TopAbs_Orientation
 
 import blend
 from body import Body
@@ -20,12 +17,9 @@ from naming import Labels, derived
 
 def vanishes(face: Face, distance: float) -> bool:
     """Whether it curves too tightly to move that far outward."""
-    surface = BRepAdaptor_Surface(face.wrapped)
-    u = (surface.FirstUParameter() + surface.LastUParameter()) / 2
-    v = (surface.FirstVParameter() + surface.LastVParameter()) / 2
-    local = BRepLProp_SLProps(surface, u, v, 2, 1e-7)
-    along = -distance if face.wrapped.Orientation() == TopAbs_Orientation.TopAbs_REVERSED else distance
-    return max(local.MinCurvature() * along, local.MaxCurvature() * along) > 1 - 1e-6
+    middle, beside = face.position_at(0.5, 0.5), [face.position_at(0.51, 0.5), face.position_at(0.5, 0.51)]
+    steps = ((at - middle, face.normal_at(at) - face.normal_at(middle)) for at in beside)
+    return any((step + turn * distance).dot(step) < 1e-4 * step.dot(step) for step, turn in steps)
 
 
 def sharpened(solid: Shape, rounds: list[Face]) -> Shape:
@@ -76,10 +70,7 @@ def wall(solid: Shape, openings: list[Vector], distance: float, is_round: bool) 
 def make(body: Body, name: str, removed: list[Face], inner: float, outer: float, is_round: bool) -> None:
     openings = [point_in(face) for face in removed]
     solid, *other = (wall(body.solid, openings, it, is_round) for it in (-inner, outer) if it)
-    if other:
-        maker = BRepAlgoAPI_Fuse(solid.wrapped, other[0].wrapped)
-        maker.SimplifyResult()
-        solid = result(maker)
+    solid = (result(BRepAlgoAPI_Fuse(solid.wrapped, other[0].wrapped)) if other else solid).clean()
 
     kept = [face for face in body.labels if face not in removed]
     skin, (strips, corners) = Compound(kept), blend.named(body, name, "Shell")

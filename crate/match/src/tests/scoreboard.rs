@@ -128,7 +128,9 @@ fn score_stories(set: &str) {
     };
     let program: Score = expressed().map(lenient).collect();
 
-    let beside = if real.len() < stories.len() {
+    let beside = if real.is_empty() {
+        String::new()
+    } else if real.len() < stories.len() {
         let on_those = |id| scores(&method(id)).into_iter().filter(|it| real.contains_key(&it.0.name)).map(|it| it.1);
         program.row(&format!("**FreeCAD 1.0.0 itself**, on the {} that it can express", real.len()))
             + &on_those("freecad").collect::<Score>().row("… `freecad` on those")
@@ -140,6 +142,10 @@ fn score_stories(set: &str) {
 
     let lost = scores(&Method::default()).into_iter().filter(|it| it.1 != Verdict::Right);
     text += &list("Where `namesake` is not right", lost.map(|(story, it)| format!("`{}`: {}", story.name, word(it))));
+
+    if real.is_empty() {
+        return publish(set, &text);
+    }
 
     let modelled = expressed().map(|(story, real)| (&story.name, story.verdict(&story.run(&method("freecad"))), real));
     let different: Vec<_> = modelled.filter(|(_, modelled, real)| modelled != real).collect();
@@ -160,6 +166,11 @@ fn stories() {
 #[test]
 fn everyday_edits() {
     score_stories("everyday");
+}
+
+#[test]
+fn edits_of_shaped_parts() {
+    score_stories("shaped");
 }
 
 /// Every scheme is asked about one target of each edit. Ours is also asked about all the others, and an edit then

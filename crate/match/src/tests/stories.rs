@@ -66,11 +66,11 @@ pub fn folder(set: &str) -> PathBuf {
 /// The verdicts that FreeCAD 1.0.0 itself gets on those stories of a set that it can express.
 pub fn real_freecad(set: &str) -> BTreeMap<String, Verdict> {
     let text = fs::read_to_string(folder("freecad.json")).unwrap();
-    serde_json::from_str::<BTreeMap<String, _>>(&text).unwrap().remove(set).unwrap()
+    serde_json::from_str::<BTreeMap<String, _>>(&text).unwrap().remove(set).unwrap_or_default()
 }
 
 impl Story {
-    /// `set` is `upright`, `tilted` or `everyday`.
+    /// `set` is `upright`, `tilted`, `everyday` or `shaped`.
     pub fn all(set: &str) -> Vec<Story> {
         let entries = fs::read_dir(folder(set)).unwrap();
         let mut names: Vec<String> = entries.map(|it| it.unwrap().file_name().into_string().unwrap()).collect();
@@ -95,12 +95,12 @@ impl Story {
             let mut history = History::clone(&self.new);
             for feature in &mut history.features {
                 let Some(names) = self.expected.references.get(&feature.name) else { continue };
-                let mut named: Vec<_> = names.iter().map(|name| Selection::named(&name.parse().unwrap())).collect();
+                let named: Vec<_> = names.iter().map(|name| Selection::named(&name.parse().unwrap())).collect();
                 match &mut feature.kind {
                     _ if named.is_empty() => feature.suppressed = true,
                     FeatureKind::Fillet(fillet) => fillet.targets = named,
                     FeatureKind::Chamfer(chamfer) => chamfer.targets = named,
-                    _ => *feature.selections_mut().next().unwrap() = named.remove(0),
+                    _ => feature.selections_mut().filter(|it| it.is_topological()).zip(named).for_each(|(own, it)| *own = it),
                 }
             }
             Replay::reusing(history, &[&self.old])
@@ -193,8 +193,15 @@ fn and_also_when_the_part_is_tilted_and_stretched() {
 }
 
 #[test]
+fn and_those_of_shells_mirrors_drafts_and_lofts() {
+    let stories = Story::all("shaped");
+    let verdicts = stories.iter().map(|story| (&story.name, story.verdict(&story.run(&Method::default()))));
+    assert_eq!(verdicts.filter(|it| it.1 != Verdict::Right).collect::<Vec<_>>(), []);
+}
+
+#[test]
 fn every_story_builds_its_old_part_and_the_part_in_which_it_names_matches() {
-    for story in ["upright", "tilted", "everyday"].into_iter().flat_map(Story::all) {
+    for story in ["upright", "tilted", "everyday", "shaped"].into_iter().flat_map(Story::all) {
         assert!(has_volume(&story.old.model(), story.expected.volumes[0]), "{}", story.name);
         assert!(story.expected.matches.is_empty() || story.is_intended(&story.intended().model()), "{}", story.name);
     }
