@@ -9,9 +9,9 @@ mod respellings;
 use std::{env, fs};
 
 use fastrand::Rng;
-use glam::DVec3;
+use glam::{DVec2, DVec3};
 use namesake_formats::xml;
-use namesake_model::history::{FeatureKind, History};
+use namesake_model::history::{FeatureKind, History, Shape};
 use namesake_model::replay::{Model, Replay};
 use namesake_solid::Entity;
 use namesake_testing::reference_models;
@@ -59,6 +59,18 @@ fn holds(least: usize, law: impl Fn(&Replay, &mut Rng) -> Result<usize, String>)
     assert!(faults.is_empty(), "{} faults:\n{}", faults.len(), faults.join("\n"));
     let least = if env::var("LAW_MODELS").is_ok() { 1 } else { least };
     assert!(compared >= least, "only {compared} things were compared");
+}
+
+/// The points that place a curve.
+fn points_of(shape: &mut Shape) -> Vec<&mut DVec2> {
+    match shape {
+        Shape::Line { start, end } | Shape::Centerline { start, end } => vec![start, end],
+        Shape::Circle { center: point, .. } | Shape::Point(point) => vec![point],
+        Shape::Arc { center, start, end, .. } => vec![center, start, end],
+        Shape::Ellipse(ellipse) => vec![&mut ellipse.center],
+        Shape::EllipticArc { ellipse, start, end } => vec![&mut ellipse.center, start, end],
+        Shape::Spline(spline) => spline.poles.iter_mut().collect(),
+    }
 }
 
 fn matched(old: &Replay, new: History) -> Matched {

@@ -1,8 +1,9 @@
 //! Changes one dimension of a history.
 
 use fastrand::Rng;
-use glam::DVec2;
-use namesake_model::history::{FeatureKind, History, Shape};
+use namesake_model::history::{Extrude, FeatureKind, History, Shape};
+
+use super::points_of;
 
 /// Degrees for each millimetre of a nudge.
 const DEGREES: f64 = 2.0;
@@ -42,7 +43,7 @@ impl Nudge {
         let (step, axis, only) = match *self {
             Nudge::Size { step } => {
                 let (value, rate) = size(&mut history.features[step].kind).unwrap();
-                *value = (*value + by * rate).abs();
+                *value = (*value + by * rate).abs().copysign(*value);
                 return history;
             }
             Nudge::Wall { step, axis, at } => (step, axis, Some(at)),
@@ -50,13 +51,8 @@ impl Nudge {
         };
         let FeatureKind::Sketch(sketch) = &mut history.features[step].kind else { unreachable!() };
         for curve in &mut sketch.curves {
-            let points: Vec<&mut DVec2> = match &mut curve.shape {
-                Shape::Centerline { .. } if only.is_some() => Vec::new(),
-                Shape::Line { start, end } | Shape::Centerline { start, end } => vec![start, end],
-                Shape::Circle { center, .. } => vec![center],
-                Shape::Arc { center, start, end, .. } => vec![center, start, end],
-                other => unreachable!("the generated parts have no {other:?}"),
-            };
+            let stays = only.is_some() && matches!(curve.shape, Shape::Centerline { .. });
+            let points = if stays { Vec::new() } else { points_of(&mut curve.shape) };
             points.into_iter().filter(|it| only.is_none_or(|at| it[axis] == at)).for_each(|it| it[axis] += by);
         }
         history
@@ -66,12 +62,18 @@ impl Nudge {
 /// A feature's main number, and by how much it changes for a millimetre.
 fn size(kind: &mut FeatureKind) -> Option<(&mut f64, f64)> {
     match kind {
+        FeatureKind::Extrude(Extrude { stop: Some(stop), .. }) => Some((&mut stop.offset, 0.2)),
         FeatureKind::Extrude(it) if !it.start.through_all => Some((&mut it.start.depth, 1.0)),
         FeatureKind::Revolve(it) if it.start_angle + it.end_angle < 300.0 => Some((&mut it.start_angle, DEGREES)),
         FeatureKind::OffsetPlane(it) => Some((&mut it.distance, 1.0)),
         FeatureKind::RectangularPattern(it) => Some((&mut it.column_spacing, 0.5)),
         FeatureKind::CircularPattern(it) => Some((&mut it.step, 1.0)),
         FeatureKind::Fillet(it) => Some((&mut it.radius, 0.1)),
+        FeatureKind::Chamfer(it) if it.slope.is_some() => Some((&mut it.length, 0.1)),
+        FeatureKind::Shell(it) if it.inner_thickness > 0.0 => Some((&mut it.inner_thickness, 0.1)),
+        FeatureKind::Shell(it) => Some((&mut it.outer_thickness, 0.1)),
+        FeatureKind::Draft(it) => Some((&mut it.angle, 0.5)),
+        FeatureKind::OffsetFaces(it) => Some((&mut it.thickness, 0.2)),
         _ => None,
     }
 }

@@ -2,17 +2,19 @@
 
 use fastrand::Rng;
 use glam::{DAffine2, DVec2};
-use namesake_model::history::{Curve, FeatureKind, Frame, History, Shape, Sketch};
+use namesake_model::history::{Curve, Extent, FeatureKind, Frame, History, Shape, Sketch};
 use namesake_model::replay::Replay;
 use namesake_solid::angles;
+
+use super::points_of;
 
 /// Changes one feature, if the one that it draws allows that, and says how. `old` has the same features.
 pub fn remodel(history: &mut History, old: &Replay, rng: &mut Rng) -> Option<String> {
     let step = rng.usize(..history.features.len());
     let name = history.features[step].name.clone();
     let users = history.features.iter().filter(|it| it.selections().any(|it| it.entity == name));
-    let is_extruded = users.clone().all(|it| matches!(it.kind, FeatureKind::Extrude(_)));
-    let is_guide = users.clone().any(|it| matches!(it.kind, FeatureKind::Sweep(_)));
+    let is_extruded = users.clone().all(|it| matches!(&it.kind, FeatureKind::Extrude(it) if it.slant == DVec2::ZERO));
+    let is_guide = users.clone().any(|it| matches!(it.kind, FeatureKind::Sweep(_) | FeatureKind::Loft(_)));
     let how = match (&mut history.features[step].kind, rng.usize(..4)) {
         (FeatureKind::Sketch(_), _) if is_guide => return None,
         (FeatureKind::Sketch(sketch), 0) => redraw(sketch, rng),
@@ -20,15 +22,25 @@ pub fn remodel(history: &mut History, old: &Replay, rng: &mut Rng) -> Option<Str
         (FeatureKind::Sketch(sketch), _) if is_extruded && sketch.frame == frame_at(old, step) => {
             reframe(sketch, old.steps()[step].frame?, rng)
         }
-        (FeatureKind::Extrude(it), _) => {
+        (FeatureKind::Extrude(it), 0) if it.stop.is_none() && it.end == Extent::NONE && !it.start.through_all => {
+            (it.start.depth, it.flip) = (-it.start.depth, !it.flip);
+            "negated"
+        }
+        (FeatureKind::Extrude(it), _) if it.stop.is_none() => {
             (it.start, it.end, it.flip) = (it.end, it.start, !it.flip);
+            it.taper.reverse();
             "flipped"
         }
         (FeatureKind::Revolve(it), _) => {
             (it.start_angle, it.end_angle, it.flip) = (it.end_angle, it.start_angle, !it.flip);
             "flipped"
         }
+        (FeatureKind::RectangularPattern(it), 0) => {
+            (it.column_direction, it.column_spacing) = (-it.column_direction, -it.column_spacing);
+            "negated"
+        }
         (FeatureKind::RectangularPattern(it), _) => {
+            std::mem::swap(&mut it.column_edge, &mut it.row_edge);
             (it.column_direction, it.row_direction) = (it.row_direction, it.column_direction);
             (it.columns, it.rows, it.column_spacing, it.row_spacing) =
                 (it.rows, it.columns, it.row_spacing, it.column_spacing);
@@ -93,12 +105,10 @@ fn reframe(sketch: &mut Sketch, frame: namesake_solid::Frame, rng: &mut Rng) -> 
     sketch.frame = Some(Frame::new(frame.on_plane(origin), first, second));
     let back = DAffine2::from_cols(x, x.perp(), origin).inverse();
     for curve in &mut sketch.curves {
-        let points: Vec<&mut DVec2> = match &mut curve.shape {
-            Shape::Line { start, end } | Shape::Centerline { start, end } => vec![start, end],
-            Shape::Circle { center, .. } => vec![center],
-            Shape::Arc { center, start, end, .. } => vec![center, start, end],
-            other => unreachable!("the generated parts have no {other:?}"),
-        };
+        if let Shape::Ellipse(ellipse) | Shape::EllipticArc { ellipse, .. } = &mut curve.shape {
+            ellipse.angle -= libm::atan2(x.y, x.x).to_degrees();
+        }
+        let points = points_of(&mut curve.shape);
         points.into_iter().for_each(|point| *point = back.transform_point2(*point));
     }
     "reframed"
