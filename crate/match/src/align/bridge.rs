@@ -96,7 +96,8 @@ impl Bridge {
         }
 
         let (fits, none) = (&|step| fits(step), &FxHashSet::default());
-        let glossary = Glossary { stages, partners, fits, copies: &copies, foreign: &foreign, moved: none, by_side: false };
+        let glossary =
+            Glossary { stages, partners, fits, copies: &copies, foreign: &foreign, moved: none, by_side: false };
         let glossary = Glossary { moved: &moved(glossary), ..glossary };
         Bridge {
             by_name: spell(glossary),
@@ -153,7 +154,8 @@ fn spell(glossary: Glossary) -> [Arc<Spelled>; 2] {
         let names = new.model.solid().faces().flat_map(|face| new.model.face_name(face).basics());
         // A blend has the frame of a draft, in the model that has one under it.
         let has_other_maker = |name: &BasicName, step: usize| {
-            !glossary.moved.is_empty() && glossary.partners.across(NEW, step) != maker(stages[OLD].replay, old.own(name))
+            !glossary.moved.is_empty()
+                && glossary.partners.across(NEW, step) != maker(stages[OLD].replay, old.own(name))
         };
         let is_kept = |name: &&BasicName| {
             let step = maker(stages[NEW].replay, new.own(name));

@@ -36,7 +36,8 @@ pub(super) enum Sort {
 }
 
 impl Sort {
-    pub const ALL: [Sort; 7] = [Sort::Body, Sort::Pattern, Sort::Reshape, Sort::Blend, Sort::Sketch, Sort::Plane, Sort::Other];
+    pub const ALL: [Sort; 7] =
+        [Sort::Body, Sort::Pattern, Sort::Reshape, Sort::Blend, Sort::Sketch, Sort::Plane, Sort::Other];
 
     pub fn of(feature: &Feature) -> Sort {
         use FeatureKind as Kind;
@@ -228,7 +229,11 @@ fn numbers(kind: &FeatureKind) -> Vec<f64> {
                 Some((StopAt::Last, offset)) => [2.0, offset],
                 Some((StopAt::Chosen(_), offset)) => [3.0, offset],
             };
-            [start, it.taper, it.slant.into(), [end, switch(it.flip)]].concat().into_iter().chain([cuts(it.boolean)]).collect()
+            [start, it.taper, it.slant.into(), [end, switch(it.flip)]]
+                .concat()
+                .into_iter()
+                .chain([cuts(it.boolean)])
+                .collect()
         }
         FeatureKind::Revolve(it) => vec![cuts(it.boolean), it.start_angle, it.end_angle, switch(it.flip)],
         FeatureKind::Sweep(it) => vec![cuts(it.boolean)],

@@ -188,7 +188,11 @@ impl<'a> Speller<'a> {
     /// side moves share one, and the blends between them are pieces.
     fn recalled(&mut self, step: usize, name: &BasicName) -> Pair {
         let spelled = self.before(step, name);
-        if self.glossary.moved.contains(&spelled) { Pair { feature: primed(""), id: primed("") } } else { spelled.pair() }
+        if self.glossary.moved.contains(&spelled) {
+            Pair { feature: primed(""), id: primed("") }
+        } else {
+            spelled.pair()
+        }
     }
 
     /// Spells a name as it stood at a step: an original is no copy before its pattern is made.

@@ -100,7 +100,11 @@ impl Story {
                     _ if named.is_empty() => feature.suppressed = true,
                     FeatureKind::Fillet(fillet) => fillet.targets = named,
                     FeatureKind::Chamfer(chamfer) => chamfer.targets = named,
-                    _ => feature.selections_mut().filter(|it| it.is_topological()).zip(named).for_each(|(own, it)| *own = it),
+                    _ => feature
+                        .selections_mut()
+                        .filter(|it| it.is_topological())
+                        .zip(named)
+                        .for_each(|(own, it)| *own = it),
                 }
             }
             Replay::reusing(history, &[&self.old])

@@ -103,7 +103,8 @@ impl<'a> Operation<'a> {
 
     /// The face that a shell's wall or a moved face is parallel to, or the blend that one in a pattern is a copy of.
     fn repeated(&self, face: FaceId) -> Option<Entity> {
-        let (Role::Derived(source) | Role::Instance { seed: source, .. }) = self.result.model.primary(face).role() else {
+        let (Role::Derived(source) | Role::Instance { seed: source, .. }) = self.result.model.primary(face).role()
+        else {
             return None;
         };
         let middle = self.result.solid().point_on(Entity::Face(face));

@@ -156,7 +156,8 @@ impl<'a> ElementMap<'a> {
         let faces = around.iter().chain(stage.solid().faces_of(&entity));
         let youngest = faces.flat_map(|&face| stage.model.face_name(face).basics()).map(|it| stage.age(it)).max()?;
         let last = self.steps.binary_search(&youngest).ok()?;
-        let last = Some(self.drafts.iter().copied().filter(|&it| it < index).fold(last, usize::max)).filter(|&it| it < index)?;
+        let last = Some(self.drafts.iter().copied().filter(|&it| it < index).fold(last, usize::max))
+            .filter(|&it| it < index)?;
         let then = self.shape(last);
         match *kernel::overlapping(&stage, entity, &then) {
             [same] if kernel::is_whole(&then, same, &stage, entity) => Some(Element::Shape(last, same)),

@@ -99,7 +99,11 @@ impl Finder for Links<'_> {
 
     fn find_for(&self, entity: Entity, feature: &Feature, trace: &mut Trace) -> Answer {
         match feature.kind {
-            FeatureKind::Fillet(_) | FeatureKind::Chamfer(_) | FeatureKind::Shell(_) | FeatureKind::Draft(_) | FeatureKind::OffsetFaces(_) => {
+            FeatureKind::Fillet(_)
+            | FeatureKind::Chamfer(_)
+            | FeatureKind::Shell(_)
+            | FeatureKind::Draft(_)
+            | FeatureKind::OffsetFaces(_) => {
                 self.resolve(entity, &self.base, trace).unwrap_or(Answer::lost(if self.base.has_old_geometry {
                     MISSING
                 } else {

@@ -107,7 +107,9 @@ impl Tool<'_> {
             let (sketch, curve) = curve_of(name)?;
             match sketch_in(self.stage.replay.history(), sketch)?.curves.iter().find(|it| it.name == curve)? {
                 &Curve { shape: Shape::Line { start, end } | Shape::Arc { start, end, .. }, .. } => Some([start, end]),
-                Curve { shape: shape @ (Shape::EllipticArc { .. } | Shape::Spline(_)), .. } => Some(Stroke::new(shape).ends),
+                Curve { shape: shape @ (Shape::EllipticArc { .. } | Shape::Spline(_)), .. } => {
+                    Some(Stroke::new(shape).ends)
+                }
                 _ => None,
             }
         };

@@ -1,7 +1,7 @@
 //! Changes one dimension of a history.
 
 use fastrand::Rng;
-use namesake_model::history::{Extrude, FeatureKind, History, Shape};
+use namesake_model::history::{FeatureKind, History, Shape};
 
 use super::points_of;
 
@@ -62,16 +62,19 @@ impl Nudge {
 /// A feature's main number, and by how much it changes for a millimetre.
 fn size(kind: &mut FeatureKind) -> Option<(&mut f64, f64)> {
     match kind {
-        FeatureKind::Extrude(Extrude { stop: Some(stop), .. }) => Some((&mut stop.offset, 0.2)),
-        FeatureKind::Extrude(it) if !it.start.through_all => Some((&mut it.start.depth, 1.0)),
+        FeatureKind::Extrude(it) => match &mut it.stop {
+            Some(stop) => Some((&mut stop.offset, 0.2)),
+            None => (!it.start.through_all).then_some((&mut it.start.depth, 1.0)),
+        },
         FeatureKind::Revolve(it) if it.start_angle + it.end_angle < 300.0 => Some((&mut it.start_angle, DEGREES)),
         FeatureKind::OffsetPlane(it) => Some((&mut it.distance, 1.0)),
         FeatureKind::RectangularPattern(it) => Some((&mut it.column_spacing, 0.5)),
         FeatureKind::CircularPattern(it) => Some((&mut it.step, 1.0)),
         FeatureKind::Fillet(it) => Some((&mut it.radius, 0.1)),
         FeatureKind::Chamfer(it) if it.slope.is_some() => Some((&mut it.length, 0.1)),
-        FeatureKind::Shell(it) if it.inner_thickness > 0.0 => Some((&mut it.inner_thickness, 0.1)),
-        FeatureKind::Shell(it) => Some((&mut it.outer_thickness, 0.1)),
+        FeatureKind::Shell(it) => {
+            Some((if it.inner_thickness > 0.0 { &mut it.inner_thickness } else { &mut it.outer_thickness }, 0.1))
+        }
         FeatureKind::Draft(it) => Some((&mut it.angle, 0.5)),
         FeatureKind::OffsetFaces(it) => Some((&mut it.thickness, 0.2)),
         _ => None,

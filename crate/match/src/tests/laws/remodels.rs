@@ -1,5 +1,7 @@
 //! Makes the same solid in another way.
 
+use std::f64::consts::{FRAC_PI_2, PI};
+
 use fastrand::Rng;
 use glam::{DAffine2, DVec2};
 use namesake_model::history::{Curve, Extent, FeatureKind, Frame, History, Shape, Sketch};
@@ -99,14 +101,16 @@ fn split(sketch: &mut Sketch, rng: &mut Rng) -> Option<&'static str> {
 
 /// Turns and shifts the frame in its plane, and the curves the other way.
 fn reframe(sketch: &mut Sketch, frame: namesake_solid::Frame, rng: &mut Rng) -> &'static str {
-    let x = if rng.bool() { angles::direction(rng.f64() * 6.0) } else { [DVec2::Y, DVec2::NEG_X][rng.usize(..2)] };
+    let square = [(FRAC_PI_2, DVec2::Y), (PI, DVec2::NEG_X)];
+    let free = rng.bool().then(|| rng.f64() * 6.0).map(|turn| (turn, angles::direction(turn)));
+    let (turn, x) = free.unwrap_or_else(|| square[rng.usize(..2)]);
     let origin = DVec2::new(rng.i32(-5..5).into(), rng.i32(-5..5).into());
     let [first, second] = [x, x.perp()].map(|it| frame.direction(it.extend(0.0)));
     sketch.frame = Some(Frame::new(frame.on_plane(origin), first, second));
     let back = DAffine2::from_cols(x, x.perp(), origin).inverse();
     for curve in &mut sketch.curves {
         if let Shape::Ellipse(ellipse) | Shape::EllipticArc { ellipse, .. } = &mut curve.shape {
-            ellipse.angle -= libm::atan2(x.y, x.x).to_degrees();
+            ellipse.angle -= turn.to_degrees();
         }
         let points = points_of(&mut curve.shape);
         points.into_iter().for_each(|point| *point = back.transform_point2(*point));
