@@ -55,6 +55,8 @@ impl Solid {
         let mismatch = classify(&mut sources, first_patch, [part, tool], tolerance);
         let farthest = body.union(tool).min.abs().max(body.union(tool).max.abs()).max_element();
         let hair = (HAIR * size).max(LEAST_HAIR * farthest) + OVER_MISMATCH * mismatch;
+        // The next tool may have a shorter hair, and must outgrow this one's nudge too.
+        let reach_of_nudge = 2.0 * NUDGE * OVER_MISMATCH * mismatch;
         let touched = self.faces.iter().filter(|face| face.rough.touches(&tool, tolerance));
         let mut growth = touched.map(|face| face.growth).fold(if self.is_empty() { -hair } else { 0.0 }, f64::max);
 
@@ -70,7 +72,7 @@ impl Solid {
                 let (lump, first) = (all[index], firsts[index]);
                 sources.as_mut_slice()[first..first + lump.patches.len()]
                     .iter_mut()
-                    .for_each(|source| source.growth = growth);
+                    .for_each(|source| source.growth = growth + reach_of_nudge + lump.growth);
                 joined.append(lump, lump.grown(growth, tolerance), Tag::at(first));
             }
             joined.points.iter_mut().for_each(|point| *point += nudge);

@@ -26,6 +26,8 @@ pub(super) struct Lump {
     /// For each triangle.
     pub patch_of: Vec<Tag>,
     pub patches: Table<Tag, Patch>,
+    /// The most by which its points are already off their carriers, if it is the copy of a solid.
+    pub growth: f64,
 }
 
 impl Lump {

@@ -56,3 +56,13 @@ fn blends_of_a_micron_are_built_and_outlast_later_features() {
     assert_part(&block().chamfer("Chamfer1", 0.001, &[[0.0, 0.0, 30.0]]), [7, 15, 10], 720_000.0);
     assert!(last_message(&block().fillet("Fillet1", 1e-5, &[[0.0, 0.0, 30.0]])).contains("too small"));
 }
+
+#[test]
+fn a_pocket_breaks_through_a_pad_whose_side_nearly_lay_on_another() {
+    for miss in 1..=12 {
+        let part = Part::block(40.0, 30.0, 5.0)
+            .pad("Pad2", On::XY(5.0), rect(f64::from(miss) * 1e-6, 5.0, 20.0, 25.0), 5.0)
+            .cut("Cut1", On::XY(10.0), rect(5.0, 10.0, 15.0, 20.0), 2.0);
+        assert_eq!(super::counts(&part.built().model()), [15, 36, 24], "at a miss of {miss}");
+    }
+}

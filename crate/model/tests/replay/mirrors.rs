@@ -70,6 +70,15 @@ fn the_body_mirrored_in_its_own_face_merges_with_its_image() {
 }
 
 #[test]
+fn a_pocket_breaks_through_both_halves_of_a_mirrored_body() {
+    let steps = (1..5).map(f64::from).fold(Part::block(20.0, 20.0, 5.0), |part, step| {
+        part.pad(&format!("Step{step}"), On::XY(4.0 + step), rect(0.0, 0.0, 20.0, 20.0), 1.0)
+    });
+    let part = steps.mirror("Mirror1", &[BODY], Selection::object("YZPlane"));
+    assert_part(&part.cut("Cut1", On::XY(9.0), rect(-5.0, 5.0, 5.0, 15.0), 2.0), [11, 24, 16], 7000.0);
+}
+
+#[test]
 fn mirrors_and_patterns_take_one_another_as_targets() {
     let part = plate()
         .hole("Hole1", [10.0, 12.0, 10.0], drill(2.0, 5.0))

@@ -41,6 +41,8 @@ pub enum Obstacle {
     NoTilt,
     /// A curved face is to be open, and is tangent to one that is not.
     TangentOpening,
+    /// A wall is thinner than the gap between a face and its facets.
+    TooThin,
     /// A round join has no room.
     Join,
 }

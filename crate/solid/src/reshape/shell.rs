@@ -3,6 +3,8 @@
 //! An open face stays where it is in both, so the cavity breaks through it. One that is tangent to a wall cannot stay,
 //! since the two would no longer meet. It is moved like a wall, and then pierced.
 
+use std::collections::BTreeSet;
+
 use super::change::Course;
 use super::{Change, Obstacle, ReshapeError};
 use crate::boolean::Lumps;
@@ -50,7 +52,21 @@ impl Solid {
             let _ = (face, &mut lumps);
             return Err(Obstacle::TangentOpening.at(cavity.inside(face)));
         }
-        Ok(outer.combine(&lumps, Operation::Cut, Finish::Now)?.solid)
+        let cut = |outer: &Solid| {
+            let solid = outer.combine(&lumps, Operation::Cut, Finish::Now)?.solid;
+            // A wall that is thinner than the sag of its facets can have holes, where the inside meets the outside.
+            let walls = |from: &Solid, labels: &dyn Fn(FaceId) -> Vec<Label>| -> BTreeSet<Label> {
+                from.faces().filter(|&face| !is_among(hollow.open, &from[face].labels)).flat_map(labels).collect()
+            };
+            let (inside, outside) = (walls(&cavity, &labels), walls(outer, &|face| outer[face].labels.to_vec()));
+            let has = |faces: [FaceId; 2], side: &BTreeSet<Label>| faces.iter().any(|&it| side.contains(&solid[it].labels[0]));
+            match solid.edges.iter().find(|edge| has(edge.faces, &inside) && has(edge.faces, &outside)) {
+                Some(edge) => Err(Obstacle::TooThin.at(edge.points[0])),
+                None => Ok(solid),
+            }
+        };
+        // Facets that were laid in the same way as the cavity's keep clear of them for longer.
+        cut(outer).or_else(|error| cut(&outer.moved(&vec![Course::default(); outer.faces.len()], |it| outer[it].labels.to_vec()).map_err(|_| error)?))
     }
 
     /// The solid with all its faces but those that stay moved out by this much, and its joins rounded if need be.

@@ -113,7 +113,8 @@ impl PlacedForm {
 impl Solid {
     /// The solid as a tool, with these labels on each face.
     pub(crate) fn as_lump(&self, labels: impl Fn(FaceId) -> Vec<Label>) -> Lump {
-        let mut lump = Lump { points: self.mesh.points().clone(), ..Lump::default() };
+        let growth = self.faces.iter().map(|face| face.growth).fold(0.0, f64::max);
+        let mut lump = Lump { points: self.mesh.points().clone(), growth, ..Lump::default() };
         for face in self.faces() {
             let patch = lump.patch(self[face].carrier.clone(), labels(face));
             self.welded_triangles(face).for_each(|corners| lump.triangle(corners, patch));
