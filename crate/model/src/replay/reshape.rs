@@ -125,7 +125,9 @@ pub(super) fn explain(error: ReshapeError, size: &str) -> Failure {
             "the face at {near} cannot be tilted: that takes a flat face that crosses the neutral plane, or a round one \
              along the pull. A tangent face goes with a selected one, so draft before rounding"
         ),
-        Obstacle::TangentOpening => format!("the curved face at {near} cannot be open, since it is tangent to a wall"),
+        Obstacle::TangentOpening => {
+            format!("the face at {near} cannot be open: it is tangent to a wall, and is curved or vanishes inside")
+        }
         Obstacle::TooThin => format!("{size} is too thin to be built near {near}, where a face curves widely"),
         Obstacle::Join => format!("with {size}, a round join has no room near {near}; sharp joins may fit"),
     })

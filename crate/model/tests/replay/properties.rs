@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use glam::{DAffine3, DQuat, DVec3};
 use namesake_formats::xml;
-use namesake_model::history::{Feature, FeatureKind, FreePlane, History, HoleShape, Selection, Shape};
+use namesake_model::history::*;
 use namesake_model::replay::{Direct, Options, Outcome, Replay};
 use namesake_solid::{Facets, Solid};
 use namesake_testing::Part;
@@ -141,6 +141,10 @@ fn scaled(history: &History, factor: f64) -> History {
     let scale = |shape: &Shape| match *shape {
         Shape::Line { start, end } => Shape::Line { start: start * factor, end: end * factor },
         Shape::Circle { center, radius } => Shape::Circle { center: center * factor, radius: radius * factor },
+        Shape::Ellipse(it) => Shape::Ellipse(Ellipse { center: it.center * factor, radii: it.radii * factor, ..it }),
+        Shape::Spline(ref it) => {
+            Shape::Spline(Spline { poles: it.poles.iter().map(|pole| pole * factor).collect(), ..it.clone() })
+        }
         _ => unreachable!("the random parts have no other curves"),
     };
     let mut history = history.clone();
@@ -154,7 +158,12 @@ fn scaled(history: &History, factor: f64) -> History {
                 (it.inner_thickness, it.outer_thickness) = (it.inner_thickness * factor, it.outer_thickness * factor);
             }
             FeatureKind::Fillet(it) => it.radius *= factor,
-            FeatureKind::Chamfer(it) => it.length *= factor,
+            FeatureKind::Chamfer(it) => {
+                it.length *= factor;
+                if let Some(Slope { second: Second::Length(second), .. }) = &mut it.slope {
+                    *second *= factor;
+                }
+            }
             FeatureKind::RectangularPattern(it) => it.column_spacing *= factor,
             FeatureKind::Hole(it) => {
                 let HoleShape::Simple { radius, depth } = it.shape else { unreachable!("nor other holes") };

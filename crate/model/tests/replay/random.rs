@@ -1,6 +1,7 @@
 //! Seeded parts. Their sizes are whole numbers from a short range, so faces often coincide or touch.
 
 use fastrand::Rng;
+use glam::DVec2;
 use namesake_model::history::*;
 use namesake_solid::{Entity, Solid};
 use namesake_testing::{On, Part, circle, polygon, rect};
@@ -28,7 +29,7 @@ pub fn varied(seed: u64) -> Part {
     }
     let face = dice.point(&part, |solid| solid.faces().map(Entity::Face).collect());
     let plane = Selection::object(*dice.0.choice(&DEFAULT_PLANES).unwrap());
-    match seed % 10 {
+    match seed % 13 {
         0 => part.mirror(LAST, &[BODY], plane),
         1 => {
             let repeated: Vec<&str> =
@@ -48,6 +49,15 @@ pub fn varied(seed: u64) -> Part {
             let FeatureKind::Hole(it) = kind else { return };
             it.through_all = true;
         }),
+        7 | 8 => dice.loft(part),
+        9 => {
+            let second = dice.0.choice([Second::Length(0.4), Second::Angle(35.0)]).unwrap();
+            let at = dice.point(&part, |solid| solid.edges().map(Entity::Edge).collect());
+            part.chamfer(LAST, 0.6, &[at]).set(|kind| {
+                let FeatureKind::Chamfer(it) = kind else { return };
+                it.slope = Some(Slope { second, flip: false });
+            })
+        }
         _ => dice.extrude(part),
     }
 }
@@ -100,11 +110,35 @@ impl Dice {
         })
     }
 
+    /// A small loop near the z axis.
+    fn section(&mut self) -> Vec<Shape> {
+        let (x, y, size) = (self.whole(-3..=2), self.whole(-3..=2), self.whole(1..=3));
+        let center = DVec2::new(x, y);
+        match self.0.u32(0..6) {
+            0 | 1 => circle(x, y, size),
+            2 | 3 => rect(x, y, x + size, y + 2.0),
+            4 => vec![Shape::Ellipse(Ellipse { center, radii: DVec2::new(size + 1.0, size), angle: 20.0 })],
+            _ => {
+                let poles = [[2.0, 0.0], [1.0, 1.5], [-1.0, 1.0], [-2.0, -0.5], [0.0, -1.5]];
+                vec![Shape::Spline(Spline::uniform(3, poles.map(|it| center + DVec2::from(it) * size).into(), true))]
+            }
+        }
+    }
+
+    /// From within the part to above it.
+    fn loft(&mut self, mut part: Part) -> Part {
+        let mut sections = Vec::new();
+        for height in [3.0, 18.0, 26.0].into_iter().take(self.0.usize(2..=3)) {
+            sections.push(Selection::object(format!("Section{height}")));
+            part = part.sketch(&format!("Section{height}"), On::XY(height), self.section());
+        }
+        let boolean = if self.0.bool() { Boolean::Cut } else { Boolean::Protrusion };
+        part.with(LAST, FeatureKind::Loft(Loft { boolean, sections, ruled: self.0.bool() }))
+    }
+
     /// From above the part, down into it.
     fn extrude(&mut self, part: Part) -> Part {
-        let (x, y, size) = (self.whole(-3..=2), self.whole(-3..=2), self.whole(1..=3));
-        let shapes = if self.0.bool() { circle(x, y, size) } else { rect(x, y, x + size, y + 2.0) };
-        let cuts = self.0.bool();
+        let (shapes, cuts) = (self.section(), self.0.bool());
         let part =
             if cuts { part.cut(LAST, On::XY(17.0), shapes, 13.0) } else { part.pad(LAST, On::XY(17.0), shapes, -13.0) };
         part.set(|kind| {

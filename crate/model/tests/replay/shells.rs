@@ -153,3 +153,23 @@ fn tangent_faces_can_be_open_together() {
         side * 30.0 - cavity * 26.0,
     );
 }
+
+#[test]
+fn a_flat_face_that_is_tangent_to_a_wall_is_pierced() {
+    let can = Part::default().pad("Pad1", On::XY(0.0), circle(0.0, 0.0, 20.0), 20.0);
+    let part = can.fillet("Fillet1", 5.0, &[[20.0, 0.0, 20.0]]).shell("Shell1", [2.0, 0.0], &[[0.0, 0.0, 20.0]]);
+    let shoulder = 2.0 * PI * (PI / 4.0 * 16.0 * 15.0 + (125.0 - 27.0) / 3.0);
+    assert_part(&part, [7, 6, 0], PI * (400.0 * 15.0 - 324.0 * 13.0) + shoulder);
+
+    let lid = block().fillet("Fillet1", 1.0, &[TOP]).shell("Shell1", [2.0, 0.0], &[TOP]);
+    let rounded = block().fillet("Fillet1", 1.0, &[TOP]).built().model().solid().volume();
+    assert_part(&lid, [15, 32, 20], rounded - 36.0 * 26.0 * 18.0);
+}
+
+#[test]
+fn a_wall_that_is_thinner_than_the_sag_of_its_facets_has_no_holes() {
+    let disc = Part::default().pad("Pad1", On::XY(0.0), circle(0.0, 0.0, 250.0), 10.0);
+    let half = disc.cut("Cut1", On::XY(10.0), rect(37.0, -300.0, 300.0, 300.0), 10.0);
+    let part = half.fillet("Fillet1", 4.0, &[[-250.0, 0.0, 10.0]]).shell("Shell1", [0.1, 0.0], &[]);
+    assert_eq!(super::counts(&part.built().model()), [10, 18, 12]);
+}

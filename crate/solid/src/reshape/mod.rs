@@ -39,7 +39,7 @@ pub enum Obstacle {
     Clash,
     /// The face neither runs along the direction of pull nor crosses the neutral plane in a line.
     NoTilt,
-    /// A curved face is to be open, and is tangent to one that is not.
+    /// An open face is tangent to a wall, and cannot be pierced: it is curved, or vanishes inside.
     TangentOpening,
     /// A wall is thinner than the gap between a face and its facets.
     TooThin,

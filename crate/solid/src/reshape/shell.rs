@@ -5,11 +5,14 @@
 
 use std::collections::BTreeSet;
 
+use glam::{DVec2, DVec3};
+
 use super::change::Course;
 use super::{Change, Obstacle, ReshapeError};
 use crate::boolean::Lumps;
+use crate::lump::Lump;
 use crate::recover::Finish;
-use crate::{Blend, BlendError, EdgeId, FaceId, Label, Operation, Section, Solid};
+use crate::{Blend, BlendError, EdgeId, Entity, FaceId, Form, Frame, Label, Operation, PlacedForm, Section, Solid};
 
 pub struct Hollow<'a> {
     pub open: &'a [FaceId],
@@ -48,9 +51,13 @@ impl Solid {
             labels => renewed(labels),
         };
         let mut lumps = Lumps { whole: vec![cavity.as_lump(labels)], ..Lumps::default() };
-        for face in cavity.faces().filter(|&face| is_among(&pierced, &cavity[face].labels)) {
-            let _ = (face, &mut lumps);
-            return Err(Obstacle::TangentOpening.at(cavity.inside(face)));
+        for &opening in &pierced {
+            let refusal = Obstacle::TangentOpening.at(self.inside(opening));
+            let before = lumps.whole.len();
+            for face in cavity.faces().filter(|&face| is_among(&[opening], &cavity[face].labels)) {
+                lumps.whole.extend(cavity.punch(face, inward + outward, &labels(face)).ok_or(refusal)?);
+            }
+            (lumps.whole.len() > before).then_some(()).ok_or(refusal)?;
         }
         let cut = |outer: &Solid| {
             let solid = outer.combine(&lumps, Operation::Cut, Finish::Now)?.solid;
@@ -59,14 +66,32 @@ impl Solid {
                 from.faces().filter(|&face| !is_among(hollow.open, &from[face].labels)).flat_map(labels).collect()
             };
             let (inside, outside) = (walls(&cavity, &labels), walls(outer, &|face| outer[face].labels.to_vec()));
-            let has = |faces: [FaceId; 2], side: &BTreeSet<Label>| faces.iter().any(|&it| side.contains(&solid[it].labels[0]));
+            let has = |faces: [FaceId; 2], side: &BTreeSet<Label>| {
+                faces.iter().any(|&it| side.contains(&solid[it].labels[0]))
+            };
             match solid.edges.iter().find(|edge| has(edge.faces, &inside) && has(edge.faces, &outside)) {
                 Some(edge) => Err(Obstacle::TooThin.at(edge.points[0])),
                 None => Ok(solid),
             }
         };
         // Facets that were laid in the same way as the cavity's keep clear of them for longer.
-        cut(outer).or_else(|error| cut(&outer.moved(&vec![Course::default(); outer.faces.len()], |it| outer[it].labels.to_vec()).map_err(|_| error)?))
+        cut(outer).or_else(|error| {
+            cut(&outer
+                .moved(&vec![Course::default(); outer.faces.len()], |it| outer[it].labels.to_vec())
+                .map_err(|_| error)?)
+        })
+    }
+
+    /// What a flat face sweeps on its way outward. All its sides get the same labels.
+    fn punch(&self, face: FaceId, depth: f64, labels: &[Label]) -> Option<Vec<Lump>> {
+        let (origin, normal) = (self.point_on(Entity::Face(face)), self.carrier(face).normal(DVec3::ZERO));
+        let (x, y) = normal.any_orthonormal_pair();
+        let frame = Frame::new(origin, x, y)?;
+        let profile = self.profile(&self[face].edges, &frame).ok()?.into();
+        let form = Form::Extrusion { profile, direction: 1.0, depth: Some(depth), back: Some(0.0), slant: DVec2::ZERO };
+        let mut lumps = PlacedForm { form, frame, first_label: labels[0] }.lumps(self).ok()?;
+        lumps.iter_mut().flat_map(|lump| lump.patches.iter_mut()).for_each(|patch| patch.labels = labels.into());
+        Some(lumps)
     }
 
     /// The solid with all its faces but those that stay moved out by this much, and its joins rounded if need be.
