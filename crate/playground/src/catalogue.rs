@@ -8,7 +8,7 @@ use serde::Serialize;
 use ts_rs::TS;
 
 use super::number::Unit;
-use super::recipes::{RECIPES, Recipe};
+use super::recipes::{Group, MENU};
 use super::scene::Field;
 
 #[derive(Debug, Serialize, TS)]
@@ -16,7 +16,7 @@ pub struct Catalogue {
     pub lessons: Vec<Listing>,
     pub models: Vec<Listing>,
     pub schemes: Vec<Scheme>,
-    pub recipes: &'static [Recipe],
+    pub recipes: &'static [Group],
     /// The id and the label of each format in which a case can be saved.
     pub exports: Vec<(&'static str, &'static str)>,
     /// The most bytes that a file may have.
@@ -63,7 +63,7 @@ pub fn catalogue() -> Catalogue {
         lessons: listings(true),
         models: listings(false),
         schemes: schemes::ALL.iter().map(|it| scheme(it.about())).collect(),
-        recipes: &RECIPES,
+        recipes: &MENU,
         exports: Format::ALL.iter().map(|format| (format.id(), format.label())).collect(),
         text_limit: limits::TEXT_BYTES,
     }

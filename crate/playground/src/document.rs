@@ -76,7 +76,8 @@ impl Reader {
         let changed = before.history.features.iter().zip(&history.features).find(|(was, now)| was != now);
         let spliced = changed.filter(|_| is_plain).and_then(|(was, now)| {
             let [was, now] = [was, now].map(xml::write_feature);
-            let (head, tail) = before.text.rsplit_once(&was)?;
+            // An option, such as a taper, is a command only while it is set.
+            let (head, tail) = before.text.rsplit_once(&was).filter(|_| was.lines().count() == now.lines().count())?;
             Some((Rc::<str>::from([head, &now, tail].concat()), digest((before.digest, now))))
         });
         let Some((text, digest)) = spliced else { return Ok(xml::write(&history).into()) };

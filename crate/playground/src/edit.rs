@@ -16,7 +16,7 @@ use super::run::Run;
 use super::sameness::is_same;
 use super::side::Side;
 use super::sketching::{self, SketchEdit};
-use super::{intents, parameters};
+use super::{intents, parameters, slots};
 
 #[derive(Clone, Debug, Deserialize, TS)]
 #[serde(rename_all = "lowercase")]
@@ -47,6 +47,17 @@ pub enum Edit {
         feature: String,
         index: usize,
         picks: Vec<Target>,
+    },
+    /// Puts picks into the slot with this label.
+    Fill {
+        feature: String,
+        slot: String,
+        picks: Vec<Target>,
+    },
+    /// Removes a selection that the feature can do without.
+    Release {
+        feature: String,
+        index: usize,
     },
     Set {
         parameter: String,
@@ -83,13 +94,14 @@ fn find_all(run: &Run, step: usize, picks: &[Target]) -> Result<Vec<Picked>, Str
     picks.iter().map(|target| picks::find(run, step, target)).collect()
 }
 
-/// Puts selections in the place of one. Only a blend takes more than the first.
+/// Puts selections in the place of one. Only a blend or a sweep's path takes more than the first.
 fn replace_selection(feature: &mut Feature, index: usize, with: Vec<Selection>) {
     let Some((slot, first)) = feature.selections_mut().nth(index).zip(with.first()) else { return };
     *slot = Selection { reference: slot.reference.clone(), ..first.clone() };
     let targets = match &mut feature.kind {
         FeatureKind::Fillet(fillet) => &mut fillet.targets,
         FeatureKind::Chamfer(chamfer) => &mut chamfer.targets,
+        FeatureKind::Sweep(sweep) if index > 0 => &mut sweep.further_edges,
         _ => return,
     };
     targets.extend(with.into_iter().skip(1));
@@ -103,15 +115,21 @@ fn intend(run: &Run, feature: String, index: usize, picks: &[Target], intents: &
     Ok(())
 }
 
-fn mend(run: &Run, feature: &str, index: usize, picks: &[Target], history: &mut History) -> Result<(), String> {
-    let step = position(history, feature)?;
-    let mut with: Vec<_> = find_all(run, step, picks)?.into_iter().map(|it| it.selection).collect();
-    for selection in &mut with {
+/// Finds what is to take the place of a feature's selections, or to join them.
+fn find_anew(run: &Run, feature: &str, step: usize, picks: &[Target]) -> Result<Vec<Picked>, String> {
+    let mut picked = find_all(run, step, picks)?;
+    for Picked { selection, .. } in picked.iter_mut().filter(|it| it.selection.is_topological()) {
         // The old history's very selection would go through the scheme again, so there the point stands alone.
         if run.old_feature(feature).is_some_and(|old| old.selections().any(|it| it == selection)) {
             selection.entity.clear();
         }
     }
+    Ok(picked)
+}
+
+fn mend(run: &Run, feature: &str, index: usize, picks: &[Target], history: &mut History) -> Result<(), String> {
+    let step = position(history, feature)?;
+    let with = find_anew(run, feature, step, picks)?.into_iter().map(|it| it.selection).collect();
     replace_selection(&mut history.features[step], index, with);
     Ok(())
 }
@@ -122,7 +140,9 @@ fn add(run: &Run, recipe: &str, picks: &[Target], step: usize) -> Result<Vec<Fea
         picked: find_all(run, step, picks)?,
         centre: snap(run.bounds.centre(), round_up(run.size() / 200.0)),
         size: run.size(),
+        body: run.new.model_at(step).solid().clone(),
         taken: features.map(|it| it.name.as_str()).collect(),
+        name: String::new(),
         made: Vec::new(),
     };
     kitchen.cook(recipe)
@@ -161,6 +181,12 @@ impl Cache {
                 intend(&*self.run(before)?, feature, index, &picks, &mut document.intents)?;
             }
             Edit::Mend { feature, index, picks } => mend(&*self.run(before)?, &feature, index, &picks, &mut history)?,
+            Edit::Fill { feature, slot, picks } => {
+                let step = position(&new, &feature)?;
+                let picked = find_anew(&*self.run(before)?, &feature, step, &picks)?;
+                slots::fill(&mut history.features[step], &slot, &picked)?;
+            }
+            Edit::Release { feature, index } => slots::release(&mut history.features[position(&new, &feature)?], index)?,
             Edit::Set { parameter, value } => parameters::set(&mut history, &parameter, value)?,
             Edit::Sketch { feature, change } => {
                 let mut drawn = sketch(&new, &feature).ok_or(format!("{feature} is not a sketch."))?.clone();

@@ -2,23 +2,25 @@
 
 use std::rc::Rc;
 
-use namesake_model::history::{Feature, FeatureKind};
-use namesake_model::replay::Outcome;
+use namesake_model::history::{BODY, Feature, FeatureKind};
+use namesake_model::replay::{Outcome, Replay};
 
 use super::number::Parameter;
 use super::parameters::{self};
 use super::problem::sentence;
 use super::run::Run;
 use super::sameness::digest;
-use super::scene::{FeatureForm, Field};
+use super::scene::{FeatureForm, Field, SlotForm};
 use super::side::Side;
+use super::slots::{self, Slot};
+use super::words::Words;
 
 pub fn is_plane(feature: &Feature) -> bool {
     matches!(feature.kind, FeatureKind::OffsetPlane(_) | FeatureKind::FreePlane(_))
 }
 
-/// A feature's fields: all of them, or only the main ones.
-fn fields(run: &Run, feature: &Feature, all: bool) -> Vec<Field> {
+/// The fields for these parameters of a feature: all of them, or only the main ones.
+fn fields(run: &Run, feature: &Feature, listed: fn(&Feature) -> Vec<Parameter>, all: bool) -> Vec<Field> {
     if !all && matches!(feature.kind, FeatureKind::Sketch(_)) {
         return Vec::new();
     }
@@ -37,16 +39,47 @@ fn fields(run: &Run, feature: &Feature, all: bool) -> Vec<Field> {
             range: unit.range(old.map(|old| old.value), size),
         })
     };
-    parameters::list(feature).into_iter().enumerate().filter_map(field).collect()
+    listed(feature).into_iter().enumerate().filter_map(field).collect()
 }
 
 /// The field with this id, labelled to stand on its own.
 pub fn field(run: &Run, id: &str) -> Option<Field> {
     let (index, _) = parameters::locate(run.new.history(), id)?;
     let feature = &run.new.history().features[index];
-    let field = fields(run, feature, true).into_iter().find(|field| field.id == id)?;
+    let field = fields(run, feature, parameters::list, true).into_iter().find(|field| field.id == id)?;
     let label = [feature.name.as_str(), &field.group, &field.label].map(str::split_whitespace);
     Some(Field { label: label.into_iter().flatten().collect::<Vec<_>>().join(" "), ..field })
+}
+
+/// What a feature's selection has come to, in a few words.
+fn selected(replay: &Replay, step: usize, index: usize) -> String {
+    let (model, words) = (replay.model_at(step), Words(replay));
+    let selection = replay.history().features[step].selections().nth(index).expect("a slot holds selections");
+    match (replay.steps()[step].entities(index), selection.entity.parse()) {
+        ([], _) if selection.entity == BODY => "the whole body".into(),
+        ([], _) if selection.entity.is_empty() => "what was picked".into(),
+        ([], Ok(name)) if selection.is_topological() => words.short(&name),
+        ([], _) => selection.entity.clone(),
+        ([one], _) => words.short(&model.name(*one)),
+        ([first, others @ ..], _) => format!("{} and {} more", words.short(&model.name(*first)), others.len()),
+    }
+}
+
+/// A folded form has only the main slots that are filled.
+fn slot_forms(replay: &Replay, step: usize, all: bool) -> Vec<SlotForm> {
+    let feature = &replay.history().features[step];
+    let mut slots = slots::of(&feature.kind);
+    slots.retain(|(slot, held)| all || slot.choice.is_some() || (slot.main && !held.is_empty()));
+    let form = |(slot, held): (Slot, std::ops::Range<usize>)| SlotForm {
+        label: slot.label,
+        wanted: slot.wanted,
+        choice: slot.choice.map(|key| format!("{}/{key}", feature.name)),
+        adds: slot.adds,
+        removable: held.len() > slot.least,
+        first: held.start,
+        items: held.map(|index| selected(replay, step, index)).collect(),
+    };
+    slots.into_iter().map(form).collect()
 }
 
 /// The forms of one scene.
@@ -66,7 +99,9 @@ impl Forms {
     pub fn changed_since(&self, held: Option<&Forms>) -> Vec<Option<FeatureForm>> {
         let (old, size) = (self.run.key(Side::Old), self.run.size());
         let held = held.filter(|held| held.run.key(Side::Old) == old && held.run.size() == size);
-        let changed = |(at, source)| (held.and_then(|held| held.source(at)) != Some(source)).then(|| self.form(source));
+        let changed = |(at, source)| {
+            (held.and_then(|held| held.source(at)).as_ref() != Some(&source)).then(|| self.form(source))
+        };
         (0..).map_while(|at| self.source(at)).enumerate().map(changed).collect()
     }
 
@@ -74,10 +109,11 @@ impl Forms {
         let (feature, step) = self.run.new.history().features.get(at).zip(self.run.new.steps().get(at))?;
         let is_open = self.focus.as_ref() == Some(&feature.name);
         let old_step = self.run.alignment.old_step(at);
-        Some(Source { feature, old_step, failed: step.outcome == Outcome::Failed, message: &step.message, is_open })
+        let (failed, slots) = (step.outcome == Outcome::Failed, slot_forms(&self.run.new, at, is_open));
+        Some(Source { feature, old_step, failed, message: &step.message, is_open, slots })
     }
 
-    fn form(&self, Source { feature, failed, message, is_open, .. }: Source) -> FeatureForm {
+    fn form(&self, Source { feature, failed, message, is_open, slots, .. }: Source) -> FeatureForm {
         let sketch = matches!(feature.kind, FeatureKind::Sketch(_));
         FeatureForm {
             name: feature.name.clone(),
@@ -88,17 +124,19 @@ impl Forms {
             edited: self.run.old_feature(&feature.name) != Some(feature),
             failed,
             message: sentence(&message),
-            fields: fields(&self.run, feature, is_open),
+            fields: fields(&self.run, feature, parameters::shown, is_open),
+            slots,
         }
     }
 }
 
 /// All that decides a form, besides the old history and the part's size.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(PartialEq)]
 struct Source<'a> {
     feature: &'a Feature,
     old_step: Option<usize>,
     failed: bool,
     message: &'a str,
     is_open: bool,
+    slots: Vec<SlotForm>,
 }

@@ -29,6 +29,7 @@ mod selection;
 mod side;
 mod sketch_view;
 mod sketching;
+mod slots;
 mod table;
 #[cfg(test)]
 mod tests;

@@ -8,13 +8,27 @@ use ts_rs::TS;
 #[serde(rename_all = "lowercase")]
 pub enum Unit {
     Length,
+    /// A length that is small beside the part.
+    Thickness,
+    /// A length that goes the other way if it is negative.
+    Distance,
+    /// A small length to either side, by which a face is moved.
+    Offset,
     Coordinate,
     /// One component of a direction.
     Direction,
     Angle,
+    /// An angle in either sense.
+    Turn,
+    /// A small angle in either sense: a draft or a taper.
+    Tilt,
+    /// An angle between 0 and 90.
+    Acute,
     Count,
     /// 0 or 1.
     Switch,
+    /// The place of one of these words.
+    Choice(&'static [&'static str]),
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -45,6 +59,18 @@ impl Unit {
                 let max = round_up((2.0 * old).max(if old > 1e-9 { (size / 10.0).min(5.0 * old) } else { size / 2.0 }));
                 [0.0, max, step(max)]
             }
+            Self::Thickness => {
+                let max = round_up((2.0 * old).max(size / 10.0));
+                [0.0, max, step(max)]
+            }
+            Self::Distance => {
+                let [_, max, step] = Self::Length.range(Some(old.abs()), size);
+                [-max, max, step]
+            }
+            Self::Offset => {
+                let [_, max, step] = Self::Thickness.range(Some(old.abs()), size);
+                [-max, max, step]
+            }
             Self::Coordinate => {
                 let reach = round_up(if is_new { size } else { size * 0.6 });
                 let middle = (old / step(2.0 * reach)).round() * step(2.0 * reach);
@@ -52,8 +78,12 @@ impl Unit {
             }
             Self::Direction => [-1.0, 1.0, 0.05],
             Self::Angle => [0.0, 360.0, 1.0],
+            Self::Turn => [-360.0, 360.0, 1.0],
+            Self::Tilt => [-45.0, 45.0, 0.5],
+            Self::Acute => [1.0, 89.0, 1.0],
             Self::Count => [1.0, (2.0 * old).max(12.0), 1.0],
             Self::Switch => [0.0, 1.0, 1.0],
+            Self::Choice(options) => [0.0, (options.len() - 1) as f64, 1.0],
         }
     }
 }

@@ -9,13 +9,13 @@ use namesake_solid::{Entity, FaceId, Solid};
 use super::problem::{Problem, sentence};
 use super::scene::{self, Mesh, ModelView};
 use super::side::Side;
-use super::words;
+use super::words::Words;
 
 pub fn describe(replay: &Replay, model: &Model, entity: Entity) -> scene::Entity {
     let name = model.name(entity);
     let makers = name.faces().iter().map(|face| face.basic.feature());
     let feature = makers.max_by_key(|feature| replay.position(feature)).unwrap_or_default().into();
-    scene::Entity { kind: entity.kind(), name: name.to_string(), label: words::short(&name), feature }
+    scene::Entity { kind: entity.kind(), name: name.to_string(), label: Words(replay).short(&name), feature }
 }
 
 /// As [`describe`] on each entity, but the words of a face are made once for all its edges and vertices.
@@ -70,6 +70,7 @@ fn names_digest(replay: &Replay, model: &Model) -> u64 {
     for face in solid.faces() {
         (model.face_name(face), replay.position(model.primary(face).feature())).hash(&mut hasher);
     }
+    Words(replay).told_by_history().for_each(|fact| fact.hash(&mut hasher));
     for entity in solid.entities().skip(solid.faces().len()) {
         (solid.faces_of(&entity), model.order(entity)).hash(&mut hasher);
     }

@@ -1,8 +1,9 @@
 //! What the user picked in the view or from a list, found in the model.
 
 use glam::DVec3;
-use namesake_model::history::{Frame, Selection};
-use namesake_solid::{Entity, FaceId, Solid};
+use namesake_model::history::{BODY, Frame, Selection, SelectionKind};
+use namesake_solid::tolerance::TANGENT;
+use namesake_solid::{Axis, EdgeId, Entity, FaceId, Solid};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
@@ -19,6 +20,32 @@ pub enum TargetKind {
     Plane,
     Sketch,
     Feature,
+    Body,
+}
+
+/// A request to pick things.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, TS)]
+pub struct Wanted {
+    pub prompt: &'static str,
+    pub takes: &'static [TargetKind],
+    pub least: usize,
+    pub most: usize,
+}
+
+impl Wanted {
+    pub const fn one(prompt: &'static str, takes: &'static [TargetKind]) -> Self {
+        Self { prompt, takes, least: 1, most: 1 }
+    }
+
+    pub const fn many(prompt: &'static str, takes: &'static [TargetKind]) -> Self {
+        Self { prompt, takes, least: 1, most: 100 }
+    }
+
+    /// Fails with the prompt.
+    pub fn check(&self, picked: &[Picked]) -> Result<(), String> {
+        let fits = (self.least..=self.most).contains(&picked.len());
+        if fits && picked.iter().all(|it| self.takes.contains(&it.kind)) { Ok(()) } else { Err(self.prompt.into()) }
+    }
 }
 
 /// Something that the user picked, by its name.
@@ -42,6 +69,20 @@ pub struct Picked {
     pub frame: Option<Frame>,
     /// Roughly how wide it is.
     pub size: f64,
+    /// For an edge: each end, and the direction in which the edge leaves it.
+    pub ends: Vec<Axis>,
+}
+
+impl Picked {
+    /// As a pattern or a mirror selects it: a face stands for the feature that made it.
+    pub fn seed(&self) -> Selection {
+        let kind = if self.kind == TargetKind::Body { SelectionKind::Object } else { SelectionKind::Feature };
+        Selection::new(kind, &self.feature)
+    }
+
+    pub fn flat(&self) -> Result<&Frame, String> {
+        self.frame.as_ref().ok_or("That face is curved. Pick a plane or a flat face.".into())
+    }
 }
 
 /// Rounds to a multiple of `step`, without the noise that would fill the XML with digits.
@@ -61,6 +102,17 @@ fn hit(solid: &Solid, face: FaceId, ray: [[f64; 3]; 2]) -> Option<DVec3> {
     distances.min_by(f64::total_cmp).map(|distance| origin + sight * distance)
 }
 
+fn ends(solid: &Solid, edge: EdgeId) -> [Axis; 2] {
+    let points: Vec<_> = solid.polyline(edge).collect();
+    [[0, 1], [points.len() - 1, points.len() - 2]].map(|[end, next]| {
+        let (origin, chord) = (points[end], points[next] - points[end]);
+        // The first chord of a curve is only near its tangent. That lies in both faces, unless they meet smoothly.
+        let [left, right] = solid[edge].faces.map(|face| solid.carrier(face).normal(origin));
+        let tangent = Some(left.cross(right)).filter(|it| it.length() > TANGENT).unwrap_or(chord);
+        Axis { origin, direction: tangent.normalize() * tangent.dot(chord).signum() }
+    })
+}
+
 /// Finds a target in the new model after `step` features.
 pub fn find(run: &Run, step: usize, Target { kind, name, ray }: &Target) -> Result<Picked, String> {
     let missing = || format!("{name} is not in the model at this step.");
@@ -73,9 +125,11 @@ pub fn find(run: &Run, step: usize, Target { kind, name, ray }: &Target) -> Resu
         point: snap(run.bounds.centre(), grid),
         frame: None,
         size: run.size(),
+        ends: Vec::new(),
     };
     match kind {
         TargetKind::Sketch | TargetKind::Feature => {}
+        TargetKind::Body => picked.feature = BODY.into(),
         TargetKind::Plane => {
             let plane = run.new.plane(name).ok_or_else(missing)?;
             picked.frame = Some(frame(plane.on_plane(plane.local_point(picked.point).truncate()), plane.x, plane.y));
@@ -88,6 +142,9 @@ pub fn find(run: &Run, step: usize, Target { kind, name, ray }: &Target) -> Resu
                 Selection { point: snap(solid.point_on(entity), 1e-6), ..Selection::named(&model.name(entity)) };
             picked.feature = model.primary(face).feature().into();
             picked.size = solid.range(entity, solid.home()).diagonal();
+            if let Entity::Edge(edge) = entity {
+                picked.ends = ends(solid, edge).into();
+            }
             if let Entity::Face(face) = entity {
                 let point = ray.and_then(|ray| hit(solid, face, ray)).unwrap_or_else(|| middle(solid, entity));
                 let carrier = solid.carrier(face);

@@ -12,7 +12,8 @@ use super::sameness::digest;
 use super::scene::{Answer, Comparison, Reference, Row, Table};
 use super::side::Side;
 use super::table::Line;
-use super::words;
+use super::slots;
+use super::words::Words;
 
 fn kind(run: &Run, reference: &matching::Reference) -> EntityKind {
     let declared = match run.feature(reference).selections().nth(reference.index).map(|it| it.kind) {
@@ -21,6 +22,10 @@ fn kind(run: &Run, reference: &matching::Reference) -> EntityKind {
         _ => EntityKind::Edge,
     };
     reference.old.iter().chain(&reference.new).next().map_or(declared, |entity| entity.kind())
+}
+
+fn role(run: &Run, reference: &matching::Reference) -> Option<&'static str> {
+    slots::role(&run.feature(reference).kind, reference.index)
 }
 
 fn reference_row(run: &Run, reference: &matching::Reference, intents: &[Intent]) -> Row {
@@ -38,7 +43,7 @@ fn reference_row(run: &Run, reference: &matching::Reference, intents: &[Intent])
         reason: reference.reason.clone(),
         old: Vec::new(),
         new: Vec::new(),
-        reference: Some(Reference { feature, index: reference.index, old, new, verdict, has_intended }),
+        reference: Some(Reference { feature, index: reference.index, role: role(run, reference), old, new, verdict, has_intended }),
     }
 }
 
@@ -83,6 +88,7 @@ pub fn lines(run: &Run) -> Vec<Line> {
     let (old, new) = (run.old.model(), run.new.model());
     let references = run.references.iter().map(|reference| Line {
         feature: Some(run.feature(reference).name.clone()),
+        role: role(run, reference),
         kind: kind(run, reference),
         old: Some(run.old_name(reference)),
         new: run.new_names(reference),
@@ -92,6 +98,7 @@ pub fn lines(run: &Run) -> Vec<Line> {
     });
     let entities = sorted(run.forward().rows()).into_iter().map(|row| Line {
         feature: None,
+        role: None,
         kind: row.kind,
         old: row.old.map(|entity| old.name(entity).to_string()),
         new: row.new.iter().map(|&entity| new.name(entity).to_string()).collect(),
@@ -111,7 +118,7 @@ pub fn comparison(run: &Run, intents: &[Intent]) -> Comparison {
             feature: run.feature(reference).name.clone(),
             status: reference.status,
             unnameable: run.is_unnameable(reference),
-            labels: names.iter().map(words::short).collect(),
+            labels: names.iter().map(|name| Words(&run.new).short(name)).collect(),
             names: names.iter().map(|name| format!("{name}\n")).collect(),
             verdict: run.judge(reference, intents),
         }

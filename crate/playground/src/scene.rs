@@ -9,6 +9,7 @@ use ts_rs::TS;
 
 use super::document::Document;
 use super::number::Unit;
+use super::picks::Wanted;
 use super::problem::Problem;
 use super::side::Side;
 use super::words::NamePart;
@@ -152,6 +153,22 @@ pub struct FeatureForm {
     pub failed: bool,
     pub message: String,
     pub fields: Vec<Field>,
+    pub slots: Vec<SlotForm>,
+}
+
+/// A place in a form for things that are picked.
+#[derive(Debug, PartialEq, Serialize, TS)]
+pub struct SlotForm {
+    pub label: &'static str,
+    pub wanted: Wanted,
+    /// The id of the field whose last choice is to fill this slot, which is not shown while it is empty.
+    pub choice: Option<String>,
+    /// Picks join those that it has, and do not replace them.
+    pub adds: bool,
+    pub removable: bool,
+    /// The place of the first item among the feature's selections.
+    pub first: usize,
+    pub items: Vec<String>,
 }
 
 #[derive(Clone, Debug, Serialize, TS)]
@@ -193,6 +210,8 @@ pub struct Reference {
     pub feature: String,
     /// Which of the feature's selections it is.
     pub index: usize,
+    /// What the feature uses it as, such as "Up to", where that is not evident.
+    pub role: Option<&'static str>,
     pub old: Vec<Entity>,
     pub new: Vec<Entity>,
     pub verdict: Option<Verdict>,

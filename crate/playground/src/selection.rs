@@ -10,7 +10,8 @@ use super::outline::outline;
 use super::run::Shown;
 use super::scene::{Candidate, DecisionStep, Detail, Explained, Lineage, MarkRole};
 use super::side::Side;
-use super::{lineage, words};
+use super::lineage;
+use super::words::Words;
 
 /// What the inspector has room for.
 const MOST_NAMES: usize = 6;
@@ -72,7 +73,7 @@ impl<'a> Selected<'a> {
             shown.sort_by_key(|ruling| !ruling.kept);
         }
         let lettered = shown.into_iter().zip('A'..).take(MOST_CANDIDATES).map(|(ruling, letter)| Candidate {
-            label: words::short(&stage.model.name(ruling.entity)),
+            label: Words(stage.replay).short(&stage.model.name(ruling.entity)),
             kept: ruling.kept,
             why: ruling.why.to_string(),
             range: ruling.range,
@@ -92,8 +93,8 @@ impl<'a> Selected<'a> {
                     side,
                     step: stage.count,
                     name: name.to_string(),
-                    label: words::short(&name),
-                    parts: words::explain(&name),
+                    label: Words(stage.replay).short(&name),
+                    parts: Words(stage.replay).explain(&name),
                     scheme_name: shown.run.method.name(stage, entity),
                 });
             }

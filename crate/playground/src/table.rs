@@ -10,6 +10,9 @@ pub struct Line {
     /// For a reference, the feature that holds it.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub feature: Option<String>,
+    /// What the feature uses it as, where that is not evident.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub role: Option<&'static str>,
     pub kind: EntityKind,
     pub old: Option<String>,
     pub new: Vec<String>,
@@ -24,7 +27,8 @@ const HEADINGS: [&str; 6] = ["Used by", "Kind", "Old name", "New names", "Status
 impl Line {
     fn cells(&self) -> [Vec<String>; 6] {
         let status = if self.unnameable { "cannot be named".into() } else { self.status.to_string() };
-        let [feature, old] = [&self.feature, &self.old].map(|text| text.iter().cloned().collect());
+        let feature = self.feature.iter().cloned().chain(self.role.map(String::from)).collect();
+        let old = self.old.iter().cloned().collect();
         [feature, vec![self.kind.to_string()], old, self.new.clone(), vec![status], vec![self.reason.clone()]]
     }
 }

@@ -6,6 +6,7 @@
 
 mod feature;
 mod operations;
+mod primitives;
 mod selection;
 mod sketch;
 
@@ -15,6 +16,7 @@ pub use operations::{
     Mirror, OffsetFaces, OffsetPlane, Propagation, RectangularPattern, Revolve, Second, Shell, Slope, Stop, StopAt,
     Sweep, UnknownCommand,
 };
+pub use primitives::{Primitive, Support};
 pub use selection::{Selection, SelectionKind};
 pub use sketch::{Anchor, Constraint, ConstraintKind, Curve, Ellipse, Frame, Shape, Sketch, Spline};
 

@@ -9,6 +9,7 @@ mod failures;
 mod features;
 mod lofts;
 mod mirrors;
+mod primitives;
 mod properties;
 mod random;
 mod reshapes;

@@ -1,3 +1,6 @@
+mod adding;
+mod options;
+
 use std::sync::Arc;
 
 use namesake_formats::{Case, xml};
@@ -10,7 +13,6 @@ use namesake_model::replay::Replay;
 use super::document::Reader;
 use super::number::Unit;
 use super::picks::{Target, TargetKind};
-use super::recipes::RECIPES;
 use super::scene::{FeatureForm, MarkRole, Row};
 use super::sketching::{SketchEdit, Tool};
 use super::*;
@@ -88,37 +90,6 @@ fn assert_volume(scene: &Scene, volume: f64) {
 }
 
 #[test]
-fn every_recipe_builds_at_once() {
-    for recipe in RECIPES {
-        let mut page = Page::block();
-        let top = page.pick("Pad1 end cap");
-        let picks = match recipe.wanted.takes {
-            [] => Vec::new(),
-            [TargetKind::Edge, ..] => page.pick("Pad1 end cap × Pad1 Line1"),
-            [TargetKind::Feature, ..] => {
-                let ray = Some([[5.0, 5.0, 50.0], [0.0, 0.0, -1.0]]);
-                page.add("Hole", vec![Target { ray, ..top[0].clone() }]);
-                page.set("Hole1/radius", 1.0);
-                page.pick("Hole1 Side")
-            }
-            [TargetKind::Sketch] => {
-                page.add("Sketch", top);
-                page.draw("Sketch2", Tool::Circle, [0.0, 0.0], [2.0, 0.0]);
-                page.add("Sketch", vec![target(TargetKind::Plane, "YZPlane")]);
-                page.draw("Sketch3", Tool::Line, [0.0, 5.0], [0.0, if recipe.label == "Sweep" { 9.0 } else { 1.0 }]);
-                ["Sketch2", "Sketch3"].map(|name| target(TargetKind::Sketch, name)).into()
-            }
-            _ => top,
-        };
-        let before = new(&page.scene()).volume;
-        let scene = page.add(recipe.label, picks);
-        assert_eq!(scene.new.failures, [], "{}", recipe.label);
-        let changed = (new(&scene).volume - before).abs() > 0.1;
-        assert_eq!(changed, forms(&scene).last().unwrap().solid, "{}", recipe.label);
-    }
-}
-
-#[test]
 fn a_hole_goes_where_its_face_was_clicked() {
     let mut page = Page::block();
     let click = Target { ray: Some([[-5.0, 2.0, 20.0], [0.6, 0.0, -0.6]]), ..page.pick("Pad1 end cap").remove(0) };
@@ -135,8 +106,8 @@ fn every_parameter_of_the_gallery_reads_back_what_was_set() {
         for feature in &history.features {
             for parameter in parameters::list(feature) {
                 let (id, mut edited) = (format!("{}/{}", feature.name, parameter.key), history.clone());
-                let is_switch = parameter.unit == Unit::Switch;
-                let value = if is_switch { 1.0 - parameter.value } else { parameter.value + 1.0 };
+                let is_switch = matches!(parameter.unit, Unit::Switch | Unit::Choice(_));
+                let value = if is_switch { f64::from(parameter.value == 0.0) } else { parameter.value + 1.0 };
                 parameters::set(&mut edited, &id, value).unwrap();
                 let read = parameters::get(&edited, &id).unwrap();
                 assert!((read - value).abs() < 1e-6, "{}: {id} was set to {value} and is {read}", example.id);
@@ -300,9 +271,10 @@ fn bad_edits_are_refused_with_their_cause() {
 #[test]
 fn the_parts_of_a_name_spell_it() {
     for example in gallery::all() {
-        let model = Replay::new((example.case)().old).model();
+        let replay = Replay::new((example.case)().old);
+        let (model, words) = (replay.model(), words::Words(&replay));
         for name in model.solid().entities().map(|entity| model.name(entity)) {
-            assert_eq!(words::explain(&name).into_iter().map(|part| part.text).collect::<String>(), name.to_string());
+            assert_eq!(words.explain(&name).into_iter().map(|part| part.text).collect::<String>(), name.to_string());
         }
     }
 }
@@ -331,6 +303,7 @@ fn hostile_names_stay_text_in_markdown_and_csv() {
     let (new, reason) = (vec!["@me".into(), "-1\"".into()], "Plain words".into());
     let lines = [table::Line {
         feature: None,
+        role: None,
         kind: EntityKind::Face,
         old,
         new,
@@ -352,9 +325,12 @@ fn a_changed_number_is_remembered_just_as_its_text_would_be_read() {
     let ids = history.features.iter().flat_map(|feature| {
         parameters::list(feature).into_iter().map(|parameter| format!("{}/{}", feature.name, parameter.key))
     });
-    for (id, value) in ids.flat_map(|id| [-1.0, 0.0, 2.1, 1e6].map(|value| (id.clone(), value))) {
+    for (id, value) in ids.flat_map(|id| [-1.0, 0.0, 1.0, 2.0, 2.1, 1e6].map(|value| (id.clone(), value))) {
         let mut changed = History::clone(&history);
-        parameters::set(&mut changed, &id, value).unwrap();
+        if let Err(refusal) = parameters::set(&mut changed, &id, value) {
+            assert!(refusal.contains("From 0, it counts these"), "{refusal}");
+            continue;
+        }
         let text = reader.write_changed_number(&before, changed.clone()).unwrap();
         assert_eq!(*text, xml::write(&changed), "{id} = {value}");
         let [remembered, read] = [&mut reader, &mut Reader::default()].map(|it| it.read(&text, Side::New));
