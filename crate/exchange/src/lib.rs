@@ -8,6 +8,7 @@ mod catia;
 mod code_page;
 mod losses;
 mod mesh;
+mod plain;
 mod recording;
 mod solidworks;
 mod step;
@@ -49,8 +50,8 @@ impl Foreign for Exchange {
 
     fn write(&self, format: Format, replay: &Replay, warnings: &mut Warnings) -> Result<Vec<u8>, Error> {
         Ok(match format {
-            Format::CatScript => catia::write(replay, warnings).into(),
-            Format::SolidWorks => solidworks::write(replay, warnings).into(),
+            Format::CatScript => catia::write(&plain::part(replay, warnings), warnings).into(),
+            Format::SolidWorks => solidworks::write(&plain::part(replay, warnings), warnings).into(),
             Format::Step => step::write(replay).into(),
             Format::Express => step::SCHEMA.into(),
             Format::Stl => mesh::stl(&replay.model()),

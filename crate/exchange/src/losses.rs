@@ -10,15 +10,9 @@ use namesake_model::replay::{Outcome, Step};
 /// Only what we have built can be written, since its selections and frames come from the model.
 pub(super) fn is_exported(feature: &Feature, step: &Step, warnings: &mut Warnings) -> bool {
     let Feature { name, line, kind, .. } = feature;
-    match (step.outcome, kind) {
-        (Outcome::Suppressed, _) => warnings.add(*line, format!("{name} is suppressed, and is left out")),
-        (Outcome::Failed, _) => warnings.add(*line, format!("{} It is left out", step.message)),
-        (_, FeatureKind::Sketch(sketch)) if !sketch.curves.iter().all(|curve| curve.shape.is_plain()) => {
-            for curve in sketch.curves.iter().filter(|curve| !curve.shape.is_plain()) {
-                let why = "Namesake writes no ellipses, splines or points, so what uses the sketch will differ or fail";
-                warnings.add(*line, format!("{} of {name} is left out: {why}", curve.name));
-            }
-        }
+    match step.outcome {
+        Outcome::Suppressed => warnings.add(*line, format!("{name} is suppressed, and is left out")),
+        Outcome::Failed => warnings.add(*line, format!("{} It is left out", step.message)),
         _ => {}
     }
     match kind {

@@ -186,7 +186,9 @@ impl Cache {
                 let picked = find_anew(&*self.run(before)?, &feature, step, &picks)?;
                 slots::fill(&mut history.features[step], &slot, &picked)?;
             }
-            Edit::Release { feature, index } => slots::release(&mut history.features[position(&new, &feature)?], index)?,
+            Edit::Release { feature, index } => {
+                slots::release(&mut history.features[position(&new, &feature)?], index)?
+            }
             Edit::Set { parameter, value } => parameters::set(&mut history, &parameter, value)?,
             Edit::Sketch { feature, change } => {
                 let mut drawn = sketch(&new, &feature).ok_or(format!("{feature} is not a sketch."))?.clone();

@@ -99,9 +99,8 @@ impl Forms {
     pub fn changed_since(&self, held: Option<&Forms>) -> Vec<Option<FeatureForm>> {
         let (old, size) = (self.run.key(Side::Old), self.run.size());
         let held = held.filter(|held| held.run.key(Side::Old) == old && held.run.size() == size);
-        let changed = |(at, source)| {
-            (held.and_then(|held| held.source(at)).as_ref() != Some(&source)).then(|| self.form(source))
-        };
+        let changed =
+            |(at, source)| (held.and_then(|held| held.source(at)).as_ref() != Some(&source)).then(|| self.form(source));
         (0..).map_while(|at| self.source(at)).enumerate().map(changed).collect()
     }
 

@@ -145,16 +145,16 @@ impl<'a> Walk<'a> {
         self.length("Radius", radius).main().switch("Through all", &mut it.through_all);
         self.idle_if(through_all, |walk| walk.length("Depth", depth));
         match &mut it.shape {
-            HoleShape::Simple { .. } => self,
+            HoleShape::Simple { .. } => {}
             HoleShape::Counterbored { upper_radius, upper_depth, bottom_angle, .. } => {
                 self.length("Bore radius", upper_radius).length("Bore depth", upper_depth);
-                self.idle_if(through_all, |walk| walk.angle("Tip angle", bottom_angle))
+                self.idle_if(through_all, |walk| walk.angle("Tip angle", bottom_angle));
             }
             HoleShape::Countersunk { sink_radius, sink_angle, bottom_angle, .. } => {
                 self.length("Sink radius", sink_radius).angle("Sink angle", sink_angle);
-                self.idle_if(through_all, |walk| walk.angle("Tip angle", bottom_angle))
+                self.idle_if(through_all, |walk| walk.angle("Tip angle", bottom_angle));
             }
-        };
+        }
         self.vector("Centre", Unit::Coordinate, &mut it.center)
     }
 
@@ -240,10 +240,7 @@ impl<'a> Walk<'a> {
                 self.found = sketching::parameters(sketch);
                 self
             }
-            FeatureKind::Sweep(_)
-            | FeatureKind::Mirror(_)
-            | FeatureKind::Import(_)
-            | FeatureKind::Unknown(_) => self,
+            FeatureKind::Sweep(_) | FeatureKind::Mirror(_) | FeatureKind::Import(_) | FeatureKind::Unknown(_) => self,
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use glam::DVec3;
 use namesake_model::history::{BODY, Frame, Selection, SelectionKind};
-use namesake_solid::tolerance::TANGENT;
+use namesake_solid::tolerance::PARALLEL;
 use namesake_solid::{Axis, EdgeId, Entity, FaceId, Solid};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
@@ -108,7 +108,7 @@ fn ends(solid: &Solid, edge: EdgeId) -> [Axis; 2] {
         let (origin, chord) = (points[end], points[next] - points[end]);
         // The first chord of a curve is only near its tangent. That lies in both faces, unless they meet smoothly.
         let [left, right] = solid[edge].faces.map(|face| solid.carrier(face).normal(origin));
-        let tangent = Some(left.cross(right)).filter(|it| it.length() > TANGENT).unwrap_or(chord);
+        let tangent = Some(left.cross(right)).filter(|it| it.length() > PARALLEL).unwrap_or(chord);
         Axis { origin, direction: tangent.normalize() * tangent.dot(chord).signum() }
     })
 }

@@ -11,8 +11,8 @@ use super::run::{Run, Shown};
 use super::sameness::digest;
 use super::scene::{Answer, Comparison, Reference, Row, Table};
 use super::side::Side;
-use super::table::Line;
 use super::slots;
+use super::table::Line;
 use super::words::Words;
 
 fn kind(run: &Run, reference: &matching::Reference) -> EntityKind {
@@ -43,7 +43,15 @@ fn reference_row(run: &Run, reference: &matching::Reference, intents: &[Intent])
         reason: reference.reason.clone(),
         old: Vec::new(),
         new: Vec::new(),
-        reference: Some(Reference { feature, index: reference.index, role: role(run, reference), old, new, verdict, has_intended }),
+        reference: Some(Reference {
+            feature,
+            index: reference.index,
+            role: role(run, reference),
+            old,
+            new,
+            verdict,
+            has_intended,
+        }),
     }
 }
 

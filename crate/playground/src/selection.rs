@@ -6,11 +6,11 @@
 use namesake_match::{Decision, Ruling, Stage};
 use namesake_solid::Entity;
 
+use super::lineage;
 use super::outline::outline;
 use super::run::Shown;
 use super::scene::{Candidate, DecisionStep, Detail, Explained, Lineage, MarkRole};
 use super::side::Side;
-use super::lineage;
 use super::words::Words;
 
 /// What the inspector has room for.

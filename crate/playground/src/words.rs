@@ -126,7 +126,9 @@ impl<'a> Words<'a> {
             Role::Side { sketch, curve } => format!("side of {feature} made by {curve} of {sketch}"),
             Role::SweptSide { sketch, curve, guide_sketch, guide_curve } => {
                 let way = if name.kind() == Kind::Loft { "to" } else { "along" };
-                format!("side of {feature} made by {curve} of {sketch} on its way {way} {guide_curve} of {guide_sketch}")
+                format!(
+                    "side of {feature} made by {curve} of {sketch} on its way {way} {guide_curve} of {guide_sketch}"
+                )
             }
             Role::Part(part) if part == "Side" => format!("wall of {feature}"),
             Role::Part(part) if part == "Bottom" => format!("bottom of {feature}"),
@@ -147,42 +149,42 @@ impl<'a> Words<'a> {
         }
     }
 
-fn face_parts(self, face: &FaceName) -> [NamePart; 3] {
-    let Order { order, total } = face.order;
-    let piece = match total {
-        0 => "in one piece".into(),
-        _ => format!("piece {order} of {total}, counted from the greatest x, then y, then z"),
-    };
-    let others: Vec<_> = face.merged.iter().map(|it| self.meaning(it)).collect();
-    let merged = match others.len() {
-        0 => "merged with nothing".into(),
-        _ => format!("merged with the {}", others.join(", and the ")),
-    };
-    let (basic, order) = (face.basic.to_string(), format!(":{}", face.order));
-    let rest = face.to_string().split_off(basic.len() + order.len());
-    [
-        NamePart { term: Term::Basic, text: basic, words: self.meaning(&face.basic) },
-        NamePart { term: Term::Order, text: order, words: piece },
-        NamePart { term: Term::Merged, text: rest, words: merged },
-    ]
-}
+    fn face_parts(self, face: &FaceName) -> [NamePart; 3] {
+        let Order { order, total } = face.order;
+        let piece = match total {
+            0 => "in one piece".into(),
+            _ => format!("piece {order} of {total}, counted from the greatest x, then y, then z"),
+        };
+        let others: Vec<_> = face.merged.iter().map(|it| self.meaning(it)).collect();
+        let merged = match others.len() {
+            0 => "merged with nothing".into(),
+            _ => format!("merged with the {}", others.join(", and the ")),
+        };
+        let (basic, order) = (face.basic.to_string(), format!(":{}", face.order));
+        let rest = face.to_string().split_off(basic.len() + order.len());
+        [
+            NamePart { term: Term::Basic, text: basic, words: self.meaning(&face.basic) },
+            NamePart { term: Term::Order, text: order, words: piece },
+            NamePart { term: Term::Merged, text: rest, words: merged },
+        ]
+    }
 
-/// The parts of a name. Their texts, put together, are the name's.
-pub fn explain(self, name: &Name) -> Vec<NamePart> {
-    let mut parts = Vec::new();
-    for face in name.faces() {
-        let [mut basic, order, merged] = self.face_parts(face);
-        if !parts.is_empty() {
-            basic.text.insert(0, '#');
-            basic.words.insert_str(0, "where it meets the ");
+    /// The parts of a name. Their texts, put together, are the name's.
+    pub fn explain(self, name: &Name) -> Vec<NamePart> {
+        let mut parts = Vec::new();
+        for face in name.faces() {
+            let [mut basic, order, merged] = self.face_parts(face);
+            if !parts.is_empty() {
+                basic.text.insert(0, '#');
+                basic.words.insert_str(0, "where it meets the ");
+            }
+            parts.extend([basic, order, merged]);
         }
-        parts.extend([basic, order, merged]);
+        let suffix @ Order { order, total } = name.order();
+        if name.faces().len() > 1 && !suffix.is_only() {
+            let words = format!("{} {order} of the {total} between these faces", name.kind());
+            parts.push(NamePart { term: Term::Order, text: format!("#{suffix}"), words });
+        }
+        parts
     }
-    let suffix @ Order { order, total } = name.order();
-    if name.faces().len() > 1 && !suffix.is_only() {
-        let words = format!("{} {order} of the {total} between these faces", name.kind());
-        parts.push(NamePart { term: Term::Order, text: format!("#{suffix}"), words });
-    }
-    parts
-}
 }

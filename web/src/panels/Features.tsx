@@ -1,52 +1,35 @@
 // The new history as a list of forms.
 import { useComputed, useSignal } from "@preact/signals";
-import type { FeatureForm, Field, Recipe } from "../messages";
-import { drawing, hover, litFeatures, startPicking } from "../state/pointer";
+import { Fragment } from "preact";
+import type { FeatureForm, Field } from "../messages";
+import { drawing, focusOn, hover, litFeatures } from "../state/pointer";
 import { features, scene } from "../state/scene";
-import { catalogue, draft, edit, look, setLook } from "../state/store";
+import { draft, edit, look, setLook } from "../state/store";
 import { Swatch } from "../ui/badges";
 import { Slider } from "../ui/Slider";
-import { Item, Menu } from "../ui/widgets";
 import { colourBy, featurePaints } from "../view/palette";
-
-function focusOn(focus: string | null, draw = false) {
-  drawing.value = draw;
-  setLook({ focus });
-}
-
-/** The feature goes in at the step on show. */
-function add({ label, wanted }: Recipe) {
-  const { step } = look.value;
-  const before = features.value.map(({ name }) => name);
-  const done = () => {
-    const added = features.value.filter(({ name }) => !before.includes(name));
-    if (step !== null) setLook({ step: step + added.length });
-    for (const { name, sketch } of added.slice(-1)) focusOn(name, sketch);
-  };
-  startPicking({
-    ...wanted,
-    title: `${label}.`,
-    step,
-    make: (picks) => ({ add: { recipe: label, picks, at: step } }),
-    done,
-  });
-}
-
-export function AddMenu() {
-  const items = () => catalogue.value?.recipes.map((recipe) => <Item run={() => add(recipe)}>{recipe.label}</Item>);
-  return draft.value ? null : <Menu label="Add feature">{items}</Menu>;
-}
+import { fill, Slots } from "./Slots";
 
 /** The feature's own fields, and those of one curve at a time. */
-function Fields({ fields }: { fields: Field[] }) {
+function Fields({ form, index }: { form: FeatureForm; index: number }) {
+  const { fields, slots } = form;
   const curves = [...new Set(fields.map(({ group }) => group))].filter(Boolean);
   const chosen = useSignal("");
   const curve = curves.includes(chosen.value) ? chosen.value : curves[0];
-  const sliders = (group?: string) =>
-    fields.filter((it) => it.group === group).map((it) => <Slider key={it.id} field={it} />);
+  const slider = (field: Field) => {
+    const slot = slots.find(({ choice }) => choice === field.id);
+    return (
+      <Fragment key={field.id}>
+        <Slider field={field} last={slot && (() => fill(form.name, index, slot))} />
+        {slot && slot.items.length > 0 && <Slots feature={form.name} step={index} slots={[slot]} />}
+      </Fragment>
+    );
+  };
+  const sliders = (group?: string) => fields.filter((it) => it.group === group).map(slider);
   return (
     <>
       {sliders("")}
+      <Slots feature={form.name} step={index} slots={slots.filter(({ choice }) => !choice)} />
       {curve && (
         <fieldset class="curve" aria-label={curve}>
           <select aria-label="Curve" value={curve} onChange={(event) => (chosen.value = event.currentTarget.value)}>
@@ -64,7 +47,7 @@ function Fields({ fields }: { fields: Field[] }) {
 function Actions({ form, index }: { form: FeatureForm; index: number }) {
   const { name: feature, suppressed, fields } = form;
   const last = features.value.length - 1;
-  const numbers = fields.filter(({ unit }) => unit !== "switch");
+  const numbers = fields.filter(({ unit }) => unit !== "switch" && typeof unit === "string");
   return (
     <div class="actions">
       <button type="button" disabled={index === 0} onClick={() => edit({ move: { feature, to: index - 1 } })}>
@@ -122,7 +105,7 @@ function Feature({ form, index }: { form: FeatureForm; index: number }) {
           Draw in this sketch
         </button>
       )}
-      <Fields fields={form.fields} />
+      <Fields form={form} index={index} />
       {open && <Actions form={form} index={index} />}
     </li>
   );

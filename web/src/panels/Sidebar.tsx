@@ -6,7 +6,8 @@ import { sidebarTab } from "../state/pointer";
 import { SIDES } from "../state/scene";
 import { draft, report } from "../state/store";
 import { Tabs } from "../ui/widgets";
-import { AddMenu, Features } from "./Features";
+import { AddMenu } from "./AddMenu";
+import { Features } from "./Features";
 import { Lesson } from "./Lesson";
 
 function Xml() {

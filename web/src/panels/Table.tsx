@@ -31,7 +31,7 @@ const unfolded = signal(false);
 
 function matches(row: Row, words: string[]) {
   const names = SIDES.flatMap((side) => entitiesOf(row, side).map(({ name, label }) => `${name} ${label}`));
-  const text = `${names} ${row.reason} ${row.reference?.feature ?? ""}`.toLowerCase();
+  const text = `${names} ${row.reason} ${row.reference?.feature ?? ""} ${row.reference?.role ?? ""}`.toLowerCase();
   return words.every((word) => text.includes(word));
 }
 
@@ -122,8 +122,8 @@ function TableRow({ row, index, tabbable }: { row: Row; index: number; tabbable:
     >
       <th scope="row">
         <button type="button" aria-pressed={selected} tabIndex={tabbable ? 0 : -1}>
-          {row.reference && <b>{row.reference.feature}’s </b>}
-          {row.kind}
+          {row.reference && <b>{`${row.reference.feature}${row.reference.role ? ":" : "’s"} `}</b>}
+          {row.reference?.role ?? row.kind}
         </button>
       </th>
       {sides().map((side) => (

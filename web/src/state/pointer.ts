@@ -11,7 +11,8 @@ export interface Picking extends Wanted {
   title: string;
   /** The number of features that are built while picking. */
   step: number | null;
-  make(picks: Target[]): Edit;
+  /** Nothing, if it goes on to ask for more. */
+  make(picks: Target[]): Edit | undefined;
   /** A second way to finish, with nothing picked. */
   none?: string;
   done?(): void;
@@ -56,6 +57,11 @@ export const litFeatures = computed(() => {
   return lit.flatMap((row) => row.reference?.feature ?? makers(row));
 });
 
+export function focusOn(focus: string | null, draw = false) {
+  drawing.value = draw;
+  setLook({ focus });
+}
+
 export const select = (row?: Row) => setLook({ selection: row?.key ?? null });
 
 export function startPicking(request: Picking) {
@@ -80,7 +86,8 @@ export function stopPicking() {
 export function finishPicking(chosen = picks.value) {
   const request = picking.value;
   stopPicking();
-  if (request) edit(request.make(chosen), {}, request.done);
+  const change = request?.make(chosen);
+  if (change) edit(change, {}, request?.done);
 }
 
 /** Adds a pick, or takes it back. The last one that is wanted finishes the request. */

@@ -1,4 +1,4 @@
-// A number with a field and a slider.
+// A number with a field and a slider, or else a switch or a choice.
 import { useEffect, useId, useRef } from "preact/hooks";
 import type { Edit, Field } from "../messages";
 import { busy, edit } from "../state/store";
@@ -6,9 +6,11 @@ import { busy, edit } from "../state/store";
 interface Props {
   field: Pick<Field, "id" | "label" | "value" | "old" | "range" | "unit">;
   change?(value: number): Edit;
+  /** What the last option of a choice does, in place of the change. */
+  last?(): void;
 }
 
-export function Slider({ field, change = (value) => ({ set: { parameter: field.id, value } }) }: Props) {
+export function Slider({ field, change = (value) => ({ set: { parameter: field.id, value } }), last }: Props) {
   const { label, value, old, range, unit } = field;
   const id = useId();
   const box = useRef<HTMLDivElement>(null);
@@ -28,6 +30,25 @@ export function Slider({ field, change = (value) => ({ set: { parameter: field.i
       <label class="switch">
         <input type="checkbox" checked={value !== 0} onChange={() => edit(change(1 - value))} /> {label}
       </label>
+    );
+  }
+  if (typeof unit === "object") {
+    const onChange = ({ currentTarget: list }: { currentTarget: HTMLSelectElement }) => {
+      const chosen = list.selectedIndex;
+      if (!last || chosen < unit.choice.length - 1) return edit(change(chosen));
+      // It may be cancelled.
+      list.selectedIndex = value;
+      last();
+    };
+    return (
+      <div class="choice">
+        <label for={id}>{label}</label>
+        <select id={id} value={value} onChange={onChange}>
+          {unit.choice.map((text, at) => (
+            <option value={at}>{text}</option>
+          ))}
+        </select>
+      </div>
     );
   }
   const onInput = ({ currentTarget }: { currentTarget: HTMLInputElement }) => {

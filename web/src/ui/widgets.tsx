@@ -4,16 +4,24 @@ import type { ComponentChildren } from "preact";
 import { useEffect, useId, useRef, useState } from "preact/hooks";
 import { arrowOf } from "../view/orbit";
 
+interface MenuProps {
+  label: string;
+  /** In pixels, if the window has room. */
+  width?: number;
+  children(): ComponentChildren;
+}
+
 /** `children` is called when the menu opens. Any button in it closes it. */
-export function Menu({ label, children }: { label: string; children(): ComponentChildren }) {
+export function Menu({ label, width = 300, children }: MenuProps) {
   const id = useId();
   const button = useRef<HTMLButtonElement>(null);
   const [place, setPlace] = useState<Record<string, string>>();
   const toggle = (event: ToggleEvent) => {
     const { left, bottom } = button.current?.getBoundingClientRect() ?? new DOMRect();
     const top = Math.min(bottom + 4, innerHeight - 360);
-    const at = { left: `${Math.max(4, Math.min(left, innerWidth - 304))}px`, top: `${Math.max(4, top)}px` };
-    setPlace(event.newState === "open" ? { ...at, maxHeight: `${innerHeight - top - 8}px` } : undefined);
+    const at = { left: `${Math.max(4, Math.min(left, innerWidth - width - 4))}px`, top: `${Math.max(4, top)}px` };
+    const size = { width: `${Math.min(width, innerWidth - 8)}px`, maxHeight: `${innerHeight - top - 8}px` };
+    setPlace(event.newState === "open" ? { ...at, ...size } : undefined);
   };
   const close = (event: Event) => {
     if ((event.target as Element).closest("button")) (event.currentTarget as HTMLElement).hidePopover();

@@ -9,6 +9,7 @@ function offers(step: number | null): (Target & { label: string })[] {
   const built = features.value.slice(0, step ?? Infinity).filter(({ suppressed }) => !suppressed);
   const named = (kind: Target["kind"], name: string) => ({ kind, name, label: name });
   return [
+    { kind: "body", name: "PartBody", label: "all of it" },
     ...built.filter(({ sketch }) => sketch).map(({ name }) => named("sketch", name)),
     ...built.filter(({ solid }) => solid).map(({ name }) => named("feature", name)),
     ...planes.map(({ text }) => named("plane", text)),

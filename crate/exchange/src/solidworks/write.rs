@@ -210,7 +210,7 @@ impl<'a> Script<'a> {
                 Shape::Arc { center, start, end, .. } => {
                     format!("CreateArc({}, {}, {}, {})", at(center), at(start), at(end), normal.dot(neutral.z).signum())
                 }
-                // `losses::is_exported` has reported these.
+                // `plain::part` has taken these out.
                 Shape::Ellipse(_) | Shape::EllipticArc { .. } | Shape::Spline(_) | Shape::Point(_) => continue,
             };
             self.lines.push(format!("Set skSegment = Part.SketchManager.{call}"));

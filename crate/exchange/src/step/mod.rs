@@ -75,28 +75,34 @@ impl<'a> Data<'a> {
         self.add(format!("OBJECT_SPACE_INFORMATION({order})"))
     }
 
-    /// The schema has five ids. An instance's third is its seed's name, and a corner's fifth holds all its last fields.
+    /// The schema has five ids. An instance's third is its seed's name, and a derived face's first that of its source.
+    /// A corner's fifth holds all its last fields.
     fn basic(&mut self, basic: &BasicName) -> String {
         let fields = basic.role().to_string();
         let ids = match basic.role() {
             Role::Instance { i, j, seed } => vec![i.to_string(), j.to_string(), seed.to_string()],
+            Role::Derived(source) => vec![source.to_string()],
             _ => fields.splitn(5, ',').map(String::from).collect(),
         };
         let ids = ids.iter().map(String::as_str).chain(["0"; 5]).take(5);
         let texts: Vec<_> = std::iter::once(basic.feature()).chain(ids).map(string).collect();
-        let is_circular = || {
-            self.history.feature(basic.feature()).is_some_and(|it| matches!(it.kind, FeatureKind::CircularPattern(_)))
-        };
         let kind = match basic.kind() {
+            Kind::Extrude => "EXTRUDE",
             Kind::Sweep => "SWEEP",
             Kind::Revolve => "REVOLVE",
             Kind::Chamfer => "CHAMFER",
             Kind::Fillet => "ROUND",
             Kind::Hole => "HOLE",
-            Kind::Pattern if is_circular() => "CIRCULAR_PATTERN",
-            Kind::Pattern => "RECTANGULAR_PATTERN",
-            // No other kind is ever built.
-            _ => "EXTRUDE",
+            Kind::Loft => "LOFT",
+            Kind::Shell => "SHELL",
+            Kind::Draft => "DRAFT",
+            Kind::Offset => "FACE_OFFSET",
+            Kind::Brep => "IMPORTED",
+            Kind::Pattern => match self.history.feature(basic.feature()).map(|it| &it.kind) {
+                Some(FeatureKind::CircularPattern(_)) => "CIRCULAR_PATTERN",
+                Some(FeatureKind::Mirror(_)) => "MIRROR",
+                _ => "RECTANGULAR_PATTERN",
+            },
         };
         self.add(format!("BASIC_NAME({},.{kind}.)", texts.join(",")))
     }

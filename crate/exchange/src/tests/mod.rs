@@ -2,6 +2,7 @@
 
 mod code_pages;
 mod exports;
+mod losses;
 pub mod scripts;
 
 use namesake_formats::Error;

@@ -174,7 +174,10 @@ impl Drawing<'_> {
                 let rise = on.local_point(origin).z;
                 let offset = OffsetPlane { base: base.clone(), distance: rise.abs(), flip: rise < 0.0 };
                 let is_on = rise.abs() <= PARALLEL * origin.length().max(1.0);
-                (if is_on { base } else { self.add(part, "Plane", FeatureKind::OffsetPlane(offset)) }, on.z.dot(z) < 0.0)
+                (
+                    if is_on { base } else { self.add(part, "Plane", FeatureKind::OffsetPlane(offset)) },
+                    on.z.dot(z) < 0.0,
+                )
             }
             None => (self.add(part, "Plane", FeatureKind::FreePlane(FreePlane { origin, x, y, flip: false })), false),
         };

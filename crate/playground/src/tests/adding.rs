@@ -94,7 +94,9 @@ fn the_default_shell_fits_the_parts_of_the_gallery() {
     let mut faults = Vec::new();
     for example in gallery::all() {
         let mut page = Page::new(Document::of(&Case::unedited((example.case)().old)));
-        faults.extend(page.add("Shell", Vec::new()).new.failures.iter().map(|it| format!("{}: {}", example.id, it.message)));
+        faults.extend(
+            page.add("Shell", Vec::new()).new.failures.iter().map(|it| format!("{}: {}", example.id, it.message)),
+        );
     }
     assert!(faults.is_empty(), "{faults:#?}");
 }

@@ -143,6 +143,7 @@ fn a_face_that_was_made_from_another_says_so_and_descends_from_it() {
          side of Pad1 made by Line1 of Sketch1"
     );
     let line = detail.lineage[0].generations.iter().map(|it| (&*it.feature, it.faces.len(), &*it.faces[0].parents));
-    let expected: [(_, _, &[usize]); 4] = [("Pad1", 1, &[]), ("Draft1", 1, &[0]), ("Shell1", 1, &[0]), ("Mirror1", 1, &[0])];
+    let expected: [(_, _, &[usize]); 4] =
+        [("Pad1", 1, &[]), ("Draft1", 1, &[0]), ("Shell1", 1, &[0]), ("Mirror1", 1, &[0])];
     assert_eq!(line.collect::<Vec<_>>(), expected);
 }

@@ -58,6 +58,11 @@ impl Script<'_> {
             }
             HoleShape::Countersunk { radius, depth, bottom_angle, .. } => ("Countersunk", radius, depth, bottom_angle),
         };
+        // The depth of a through hole is unused, and may be one that CATIA refuses.
+        let (depth, bottom) = match it.through_all {
+            true => (self.replay.model_at(self.step).solid().size().ceil(), 180.0),
+            false => (depth, bottom),
+        };
         let face = self.face().map(|face| self.brep_reference("FSur", face, &format!("WithTemporaryBody;{INITIAL}")));
         let center = self.replay.steps()[self.step].frame.map_or(it.center, |frame| frame.origin);
         let values = format!("{}, {}, {}", numbers(center.to_array()), face.unwrap_or_default(), literal(depth));
@@ -66,7 +71,7 @@ impl Script<'_> {
         self.line(format!("{hole}.AnchorMode = catExtremPointHoleAnchor"));
         self.line(format!("{hole}.BottomType = cat{}HoleBottom", if bottom == 180.0 { "Flat" } else { "V" }));
         let limit = self.bind("limit", "Limit", format!("{hole}.BottomLimit"));
-        self.line(format!("{limit}.LimitMode = catOffsetLimit"));
+        self.line(format!("{limit}.LimitMode = cat{}Limit", if it.through_all { "UpToLast" } else { "Offset" }));
         self.length(format!("{hole}.Diameter"), 2.0 * radius);
         if bottom != 180.0 {
             self.angle(format!("{hole}.BottomAngle"), bottom);
