@@ -75,6 +75,7 @@ const COURSES: Record<string, Course> = {
     await student.sees("Chamfer1 is rightly skipped");
   },
   frames: breaksAndMends(120, WRONG_FILLET, "mun-han", RIGHT_FILLET),
+  shells: breaksAndMends(6, "Sketch3 silently took the wrong face", "namesake", "Sketch3 has the intended face"),
   async "face-matching"(student) {
     await student.slide(60);
     await student.sees("Chamfer1 silently took more than the intended face");

@@ -53,6 +53,7 @@ pub fn all() -> &'static [Example] {
         naming::LOOPS,
         naming::PATTERNS,
         naming::FRAMES,
+        naming::SHELLS,
         matching::FACES,
         matching::EDGES,
         matching::VERTICES,

@@ -17,6 +17,11 @@ pub fn side(feature: &str, sketch: &str, curve: &str) -> String {
     format!("{feature},{sketch},{curve},0,0,0,ExtrudeFeature")
 }
 
+/// The basic name of the wall that a shell puts behind a face.
+pub fn inner(shell: &str, outer: &str) -> String {
+    format!("{shell},{{{}}},ShellFeature", whole(outer))
+}
+
 pub fn whole(basic: &str) -> String {
     piece(basic, 0, 0)
 }

@@ -2,7 +2,7 @@
 
 use namesake_model::Intent;
 
-use super::names::{FRONT, TOP, cap, edge, front_edge, intent, merged, piece, side, unchanged, whole};
+use super::names::{FRONT, TOP, cap, edge, front_edge, inner, intent, merged, piece, side, unchanged, whole};
 use super::setup::{self, Setup};
 use super::sources::{self, mun_han};
 use super::{Example, Lesson};
@@ -259,4 +259,35 @@ pub const FRAMES: Example = Example {
 fn outer_prong(angle: f64) -> Vec<Intent> {
     let tip = |order| edge(&piece(&cap("Arm"), order, 2), &whole(&side("Arm", "Sketch2", "Line3")));
     intent("Fillet1", tip(2), vec![tip(if angle <= 90.0 { 2 } else { 1 })])
+}
+
+pub const SHELLS: Example = Example {
+    id: "shells",
+    title: "Shells",
+    summary: "A thicker wall has fewer faces inside.",
+    case: || {
+        let setup = Setup::of(setup::TRAY).under("index").seen_from(25.0, 48.0);
+        setup.selecting("Sketch3/0").sliding("Shell1/inner-thickness").intending(top_of_hump(2.0)).case()
+    },
+    lesson: Some(Lesson {
+        text: &[
+            "A shell is a classic source of broken references. No sketch draws its inner faces, and how many there are \
+             depends on its thickness.",
+            "This tray’s corners have a radius of 5. The pin is sketched on the hump that a recess below makes inside.",
+        ],
+        task: "Thicken the wall to 5 or more, and watch the corners and the pin. Then choose namesake.",
+        question: "Which faces go, and why does the pin care?",
+        answer: "The four inner corners, whose radius is 5 less the wall. The faces after them move up four places, so \
+                 the hump’s top gives its number to a side. Named as the inner wall of the recess’s floor, it is found \
+                 at any thickness.",
+        sources: &[],
+        schemes: &["index", "namesake"],
+        slider: Some(("Wall thickness", [1.0, 8.0, 0.5])),
+        overlays: &[],
+        intent: Some(top_of_hump),
+    }),
+};
+
+fn top_of_hump(_: f64) -> Vec<Intent> {
+    unchanged("Sketch3", whole(&inner("Shell1", &cap("Recess"))))
 }

@@ -32,6 +32,7 @@ macros! {
     SLOTTED_TOP: "slotted-top.xml",
     STEP: "step.xml",
     SWING_ARM: "swing-arm.xml",
+    TRAY: "tray.xml",
     TWO_SLOTS: "two-slots.xml",
     WINDOW: "window.xml",
     Y_MODEL: "y-model.xml",

@@ -1,5 +1,7 @@
 //! What each lesson says, checked through the same calls that the page makes.
 
+use std::f64::consts::PI;
+
 use namesake_gallery::{Lesson, all, find};
 use namesake_match::RangeCase::{A, B, C, D};
 use namesake_match::Verdict::{Flagged, Incomplete, Right, Wrong};
@@ -18,6 +20,7 @@ const FAILURES: &[(&str, &str, Verdict, [f64; 2])] = &[
     ("loops", "transcad", Wrong, [46.0, 76.0]),
     ("patterns", "transcad", Wrong, [2.0, 3.0]),
     ("frames", "transcad", Wrong, [91.0, 135.0]),
+    ("shells", "index", Wrong, [5.0, 8.0]),
     ("face-matching", "mun-han", Wrong, [52.0, 68.0]),
     ("edge-matching", "transcad", Wrong, [40.0, 40.0]),
     ("redrawn-sketch", "mun-han", Wrong, [20.0, 80.0]),
@@ -178,6 +181,29 @@ fn the_chamfer_of_a_lost_copy_moves_to_the_original_or_fails_aloud() {
     let mut student = Student::open("patterns");
     assert_eq!(student.slide(3.0).found(), ["Bar end cap × Hole Circle1"]);
     assert_eq!(student.choose("farjana").first_status(), Status::Deleted);
+}
+
+#[test]
+fn a_wall_as_thick_as_the_corners_are_round_loses_four_faces_and_the_pin_goes_to_a_side() {
+    let mut student = Student::open("shells");
+    for wall in stops("shells") {
+        let model = student.slide(wall).scene.new.model.as_ref().unwrap();
+        let faces = model.entities.iter().flatten().filter(|it| it.kind == EntityKind::Face);
+        let corners = faces.filter(|it| it.label.starts_with("Shell1 inner wall of Corners")).count();
+        let (expected, face) = if wall < 5.0 { (4, "end cap") } else { (0, "Line4") };
+        assert_eq!(corners, expected, "at {wall}");
+        assert_eq!(student.found(), [format!("Shell1 inner wall of Recess {face}")]);
+        assert!(student.complaints().is_empty(), "the fault is a silent one");
+    }
+    student.choose("namesake");
+    for wall in stops("shells") {
+        let area = |inset: f64, radius: f64| (80.0 - inset) * (60.0 - inset) - (4.0 - PI) * radius * radius;
+        let cavity = area(2.0 * wall, f64::max(5.0 - wall, 0.0)) * (20.0 - wall);
+        let (hump, pin) = ((20.0 + 2.0 * wall) * (12.0 + 2.0 * wall) * 8.0, 9.0 * PI * 14.0);
+        let expected = area(0.0, 5.0) * 20.0 - 20.0 * 12.0 * 8.0 - cavity + hump + pin;
+        let volume = student.slide(wall).scene.new.model.as_ref().unwrap().volume;
+        assert!((volume - expected).abs() < 1.0, "{volume} at {wall} is not {expected}");
+    }
 }
 
 #[test]

@@ -21,7 +21,8 @@ fn every_example_builds_without_a_warning() {
 fn published_ids_stay() {
     let published = "the-problem half-a-fillet basic-names splits merges loops patterns frames face-matching \
                      edge-matching vertex-matching ambiguity psi-and-osi point-names naming-mapping overhang \
-                     inserted-cut hidden-face l-block gas-spring y-model k2 k3 k4 k5 k6 same-geometry redrawn-sketch";
+                     inserted-cut hidden-face l-block gas-spring y-model k2 k3 k4 k5 k6 same-geometry redrawn-sketch \
+                     shells";
     let ids: BTreeSet<_> = all().iter().map(|example| example.id).collect();
     assert_eq!(ids.len(), all().len(), "two examples share an id");
     assert_eq!(published.split_whitespace().find(|id| !ids.contains(id)), None);
