@@ -266,7 +266,7 @@ pub const SHELLS: Example = Example {
     title: "Shells",
     summary: "A thicker wall has fewer faces inside.",
     case: || {
-        let setup = Setup::of(setup::TRAY).under("index").seen_from(25.0, 48.0);
+        let setup = Setup::of(setup::TRAY).under("index").seen_from(25.0, 48.0).zoomed(0.85);
         setup.selecting("Sketch3/0").sliding("Shell1/inner-thickness").intending(top_of_hump(2.0)).case()
     },
     lesson: Some(Lesson {

@@ -57,7 +57,9 @@ fn planes(replay: &Replay, step: usize, centre: DVec3, size: f64) -> Vec<Mark> {
         let frame = replay.plane(name)?;
         // Staggered, since parallel planes would hide one another when seen along their normal.
         let shift = size * 0.1 * index.saturating_sub(2).min(5) as f64;
-        let middle = frame.local_point(centre).truncate() + shift;
+        // The default planes may all cross at the centre, so each moves along its own x.
+        let aside = if index < DEFAULT_PLANES.len() { size * 0.2 } else { 0.0 };
+        let middle = frame.local_point(centre).truncate() + shift + glam::DVec2::X * aside;
         let corners = [[-1.0, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0], [-1.0, -1.0]];
         let corners = corners.map(|corner| frame.on_plane(middle + glam::DVec2::from(corner) * size * 0.08));
         Some(mark(MarkRole::Plane, name, frame.on_plane(middle), [corners.to_vec()]))

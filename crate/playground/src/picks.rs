@@ -141,11 +141,15 @@ pub fn find(run: &Run, step: usize, Target { kind, name, ray }: &Target) -> Resu
             picked.selection =
                 Selection { point: snap(solid.point_on(entity), 1e-6), ..Selection::named(&model.name(entity)) };
             picked.feature = model.primary(face).feature().into();
-            picked.size = solid.range(entity, solid.home()).diagonal();
+            let range = solid.range(entity, solid.home());
+            picked.size = range.diagonal();
             if let Entity::Edge(edge) = entity {
                 picked.ends = ends(solid, edge).into();
             }
             if let Entity::Face(face) = entity {
+                // What is put on a long, narrow face must fit across it.
+                let sides = range.max - range.min;
+                picked.size = picked.size.min(2.0 * (sides.element_sum() - sides.min_element() - sides.max_element()));
                 let point = ray.and_then(|ray| hit(solid, face, ray)).unwrap_or_else(|| middle(solid, entity));
                 let carrier = solid.carrier(face);
                 picked.point = snap(carrier.project(snap(point, grid)), 1e-6);

@@ -189,7 +189,7 @@ fn a_wall_as_thick_as_the_corners_are_round_loses_four_faces_and_the_pin_goes_to
     for wall in stops("shells") {
         let model = student.slide(wall).scene.new.model.as_ref().unwrap();
         let faces = model.entities.iter().flatten().filter(|it| it.kind == EntityKind::Face);
-        let corners = faces.filter(|it| it.label.starts_with("Shell1 inner wall of Corners")).count();
+        let corners = faces.filter(|it| it.label.starts_with("Shell1 inner wall of Fillet1")).count();
         let (expected, face) = if wall < 5.0 { (4, "end cap") } else { (0, "Line4") };
         assert_eq!(corners, expected, "at {wall}");
         assert_eq!(student.found(), [format!("Shell1 inner wall of Recess {face}")]);

@@ -1,12 +1,25 @@
-// A face's splits and merges, drawn downwards with a row for each feature that changed it.
+// A face's sources, splits and merges, drawn downwards with a row for each feature that changed it.
 import type { Generation, Lineage } from "../messages";
 
-const [BOX, PITCH, ROW, MARGIN] = [104, 110, 52, 8];
+const [PITCH, GAP, ROW, MARGIN, LETTER] = [110, 6, 52, 8, 5.8];
+
+/** As wide as its words, if its row has the room. The end of a label is what tells it from its neighbours. */
+function Box({ label, room }: { label: string; room: number }) {
+  const width = Math.max(PITCH - GAP, Math.min(room - GAP, label.length * LETTER + 2 * GAP));
+  const most = Math.floor(width / LETTER);
+  return (
+    <>
+      <title>{label}</title>
+      <rect x={-width / 2} width={width} height="20" rx="5" />
+      <text y="14">{label.length > most ? `…${label.slice(1 - most)}` : label}</text>
+    </>
+  );
+}
 
 function Graph({ side, generations }: { side: string; generations: Generation[] }) {
-  const width = Math.max(2.4, ...generations.map(({ faces }) => faces.length)) * PITCH;
-  const x = (row: number, index: number) =>
-    width / 2 + (index - ((generations[row]?.faces.length ?? 0) - 1) / 2) * PITCH;
+  const width = Math.max(2.7, ...generations.map(({ faces }) => faces.length)) * PITCH;
+  const room = (row: number) => width / (generations[row]?.faces.length ?? 1);
+  const x = (row: number, index: number) => (index + 0.5) * room(row);
   const y = (row: number) => row * ROW + 3 * MARGIN;
   const story = generations.map(
     ({ feature, faces }) => `after ${feature}: ${faces.map(({ label }) => label).join(", ")}`,
@@ -31,9 +44,7 @@ function Graph({ side, generations }: { side: string; generations: Generation[] 
           </text>
           {faces.map(({ label, selected }, index) => (
             <g transform={`translate(${x(row, index)},${y(row)})`} data-selected={selected}>
-              <title>{label}</title>
-              <rect x={-BOX / 2} width={BOX} height="20" rx="5" />
-              <text y="14">{label.length > 19 ? `…${label.slice(-18)}` : label}</text>
+              <Box label={label} room={room(row)} />
             </g>
           ))}
         </>
