@@ -282,7 +282,7 @@ pub const SHELLS: Example = Example {
                  at any thickness.",
         sources: &[],
         schemes: &["index", "namesake"],
-        slider: Some(("Wall thickness", [1.0, 8.0, 0.5])),
+        slider: Some(("Wall thickness", [1.0, 8.0, 1.0])),
         overlays: &[],
         intent: Some(top_of_hump),
     }),

@@ -61,8 +61,12 @@ pub const SEEDS: Slot = list(
         &[TargetKind::Body, TargetKind::Feature, Face],
     ),
 );
-const SECTIONS: Slot =
-    list("Sections", Some("Section"), 2, Wanted::many("Pick further sketches from the list.", &[Sketch]));
+pub const SECTIONS: Slot = list(
+    "Sections",
+    Some("Section"),
+    2,
+    Wanted::many("Pick further sketches from the list, or flat faces.", &[Sketch, Face]),
+);
 const OPEN_FACES: Slot = list("Open faces", Some("Open face"), 0, Wanted::many("Pick the faces to open.", &[Face]));
 pub const TILTED: Slot = list("Faces", None, 1, Wanted::many("Pick the faces to tilt.", &[Face]));
 pub const MOVED: Slot = list("Faces", None, 1, Wanted::many("Pick the faces to move.", &[Face]));
@@ -140,7 +144,7 @@ impl Slot {
             return Err("A path is one sketch, or else edges.".into());
         }
         for it in picked {
-            if it.kind == Face && [PROFILE, MIRROR_PLANE, NEUTRAL_PLANE].contains(&self) {
+            if it.kind == Face && [PROFILE, SECTIONS, MIRROR_PLANE, NEUTRAL_PLANE].contains(&self) {
                 it.flat()?;
             }
             let selection = if self == SEEDS { it.seed() } else { it.selection.clone() };

@@ -126,6 +126,8 @@ impl<'a> Words<'a> {
             Role::Side { sketch, curve } => format!("side of {feature} made by {curve} of {sketch}"),
             Role::SweptSide { sketch, curve, guide_sketch, guide_curve } => {
                 let way = if name.kind() == Kind::Loft { "to" } else { "along" };
+                // Edges and faces of the part are in no sketch, and have a 0 in its place.
+                let guide_sketch = if self.kind_of(guide_sketch).is_some() { guide_sketch } else { "the part" };
                 format!(
                     "side of {feature} made by {curve} of {sketch} on its way {way} {guide_curve} of {guide_sketch}"
                 )

@@ -51,8 +51,8 @@ const SWEPT: &[Wanted] = &[
     PATH.wanted,
 ];
 const CHAIN: &[Wanted] = &[Wanted::many("Pick edges that follow one another. A new circle runs along them.", &[Edge])];
-const SECTIONS: &[Wanted] = &[Wanted::many(
-    "Pick a plane or a flat face to start two new sketches on, or else sketches from the list, in order.",
+const LOFTED: &[Wanted] = &[Wanted::many(
+    "Pick one plane or flat face to start two new sketches on, or else the sections in order: sketches or flat faces.",
     &[TargetKind::Sketch, Plane, Face],
 )];
 const FACE: &[Wanted] = &[Wanted::one("Pick a face.", &[Face])];
@@ -79,7 +79,7 @@ pub static MENU: [Group; 6] = [
             recipe("Revolve", "Revolve", PROFILE, |it| it.revolve(Protrusion)),
             recipe("Sweep", "Sweep", SWEPT, |it| it.sweep(Protrusion)),
             recipe("Sweep along edges", "Sweep", CHAIN, |it| it.sweep_along_edges(Protrusion)),
-            recipe("Loft", "Loft", SECTIONS, |it| it.loft(Protrusion)),
+            recipe("Loft", "Loft", LOFTED, |it| it.loft(Protrusion)),
             recipe("Box", "Box", SUPPORT, |it| it.cuboid(Protrusion)),
             recipe("Cylinder", "Cylinder", SUPPORT, |it| it.cylinder(Protrusion)),
             recipe("Cone", "Cone", SUPPORT, |it| it.cone(Protrusion)),
@@ -95,7 +95,7 @@ pub static MENU: [Group; 6] = [
             recipe("Revolved cut", "Groove", PROFILE, |it| it.revolve(Cut)),
             recipe("Swept cut", "Slot", SWEPT, |it| it.sweep(Cut)),
             recipe("Cut along edges", "Slot", CHAIN, |it| it.sweep_along_edges(Cut)),
-            recipe("Lofted cut", "Loft", SECTIONS, |it| it.loft(Cut)),
+            recipe("Lofted cut", "Loft", LOFTED, |it| it.loft(Cut)),
             recipe("Box cut", "Box", SUPPORT, |it| it.cuboid(Cut)),
             recipe("Cylinder cut", "Cylinder", SUPPORT, |it| it.cylinder(Cut)),
             recipe("Cone cut", "Cone", SUPPORT, |it| it.cone(Cut)),

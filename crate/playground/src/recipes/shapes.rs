@@ -7,10 +7,10 @@ use namesake_model::history::{
 };
 use namesake_solid::Axis;
 
-use super::{Kitchen, Made, SECTIONS};
+use super::{Kitchen, LOFTED, Made};
 use crate::picks::{TargetKind, snap};
 use crate::sketching::{self, Tool};
-use crate::slots::PATH;
+use crate::slots::{PATH, SECTIONS};
 
 /// What a tool draws between two points.
 type Stroke = (Tool, [f64; 2], [f64; 2]);
@@ -69,11 +69,11 @@ impl Kitchen<'_> {
         Ok(FeatureKind::Sweep(Sweep { boolean, profile, guide: path.remove(0), further_edges: path }))
     }
 
-    /// Through the sketches that were picked, or from a new square to a new circle.
+    /// Through the sections that were picked, or from a new square to a new circle.
     pub(super) fn loft(&mut self, boolean: Boolean) -> Made {
-        let sketches = self.picked.iter().filter(|it| it.kind == TargetKind::Sketch).count();
-        let sections = match (self.picked.len(), sketches) {
-            (1, 0) => {
+        let sections = match &self.picked[..] {
+            [only] if only.kind == TargetKind::Sketch => return Err(LOFTED[0].prompt.into()),
+            [_] => {
                 let (base, unit, flip) = (self.sketch()?, self.unit(), boolean == Boolean::Cut);
                 let (distance, frame) = (if flip { unit } else { 2.0 * unit }, self.picked[0].flat()?.clone());
                 let rise = frame.x.cross(frame.y) * if flip { -distance } else { distance };
@@ -84,8 +84,7 @@ impl Kitchen<'_> {
                 let circle = (Tool::Circle, [0.0; 2], [0.6, 0.0]);
                 vec![first, self.draw(Sketch::new(plane, Some(frame), Vec::new()), &[circle], unit)]
             }
-            (all @ 2.., _) if all == sketches => self.selections(),
-            _ => return Err(SECTIONS[0].prompt.into()),
+            all => SECTIONS.take(Vec::new(), all)?,
         };
         Ok(FeatureKind::Loft(Loft { boolean, sections, ruled: false }))
     }

@@ -90,6 +90,30 @@ fn a_draft_narrows_the_part_away_from_its_neutral_plane_on_either_side() {
 }
 
 #[test]
+fn a_loft_goes_from_a_picked_face_to_a_picked_sketch() {
+    let mut page = Page::block();
+    let top = page.pick("Pad1 end cap");
+    page.add("Offset plane", top.clone());
+    page.set("Plane1/distance", 6.0);
+    page.add("Sketch", vec![target(TargetKind::Plane, "Plane1")]);
+    page.draw("Sketch2", Tool::Rectangle, [-5.0; 2], [5.0; 2]);
+    let scene = page.add("Loft", [top, vec![target(TargetKind::Sketch, "Sketch2")]].concat());
+    assert_volume(&scene, 4000.0 + 2.0 * (400.0 + 200.0 + 100.0));
+}
+
+#[test]
+fn a_sweep_runs_round_a_circular_edge() {
+    let mut page = Page::block();
+    let top = page.pick("Pad1 end cap");
+    page.add("Cylinder", top);
+    let rim = page.pick("Cylinder1 end cap × Cylinder1 Circle1");
+    page.add("Cut along edges", rim);
+    // A quarter of a disc of radius 1, whose centroid lies 4 / 3π inside the rim.
+    let groove = PI / 4.0 * 2.0 * PI * (5.0 - 4.0 / (3.0 * PI));
+    assert_volume(&page.set("Sketch2/Circle1/radius", 1.0), 4000.0 + 125.0 * PI - groove);
+}
+
+#[test]
 fn the_default_shell_fits_the_parts_of_the_gallery() {
     let mut faults = Vec::new();
     for example in gallery::all() {
