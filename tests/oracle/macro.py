@@ -171,6 +171,12 @@ class Macro:
         else:
             self.add(f"{tag}_Fillet_Constant", name, selected_objects=edges, radius=size, propagation="Tangency")
 
+    def sweep(self, name: str, on: Datum | Point, curves: list[Curve], points: list[Point]) -> None:
+        """Along the edges at these points."""
+        profile, (first, *further) = self.profile(name, on, curves), self.pick(name, "EDGE", points, 2)
+        options: Options = {"Guide_Edges": {"selected_objects": further}} if further else {}
+        self.add(f"SOLID_Create_{verb(name)}_Sweep", name, options, profile_sketch=profile, guide_curve=first)
+
     def loft(self, name: str, sections: list[tuple[Datum | Point, list[Curve]]], is_ruled: bool) -> None:
         self.add(
             "SOLID_Create_Loft_Sections",

@@ -10,12 +10,10 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
-from build123d import Edge, Face, GeomType, Plane, Shape, Vector
-from OCP.BRepBuilderAPI import BRepBuilderAPI_NurbsConvert
-from OCP.BRepGProp import BRepGProp
-from OCP.GProp import GProp_GProps
+from build123d import Edge, Face, Plane, Shape, Vector
 
 from geometry import Unfit, point_in, prolongs
+from measure import measure, rounded, volume_of
 
 T = TypeVar("T", bound=Hashable)
 
@@ -26,8 +24,6 @@ Labels = dict[Face, list[str]]
 LEAST_LEAD = 0.05
 LEAST_AREA = 0.05
 LEAST_LENGTH = 0.1
-# The share by which an area or a volume may be off. The default rule is too coarse for free-form faces.
-PRECISION = 1e-9
 
 
 @dataclass(eq=False)
@@ -51,15 +47,13 @@ class Entities:
 
     def summary(self, solid: Shape) -> dict[str, Any]:
         """In the form of `namesake replay --json`."""
-        faces = sorted((face.name, *measure(face, integrate_area)) for face in self.faces)
-        edges = sorted((edge.name, *measure(edge, BRepGProp.LinearProperties_s)) for edge in self.edges)
+        faces = sorted((face.name, *measure(face.shapes)) for face in self.faces)
+        edges = sorted((edge.name, *measure(edge.shapes)) for edge in self.edges)
         vertices = sorted((vertex.name, rounded(vertex.shapes[0])) for vertex in self.vertices)
         if any(area < LEAST_AREA for _, area, _ in faces) or any(length < LEAST_LENGTH for _, length, _ in edges):
             raise Unfit("sliver")
-        volume = GProp_GProps()
-        BRepGProp.VolumeProperties_s(solid.wrapped, volume, PRECISION)
         return {
-            "volume": round(volume.Mass(), 4),
+            "volume": volume_of(solid),
             "faces": [{"name": name, "area": area, "centroid": at} for name, area, at in faces],
             "edges": [{"name": name, "length": length, "centroid": at} for name, length, at in edges],
             "vertices": [{"name": name, "point": at} for name, at in vertices],
@@ -87,27 +81,6 @@ def is_smooth(edge: Edge, first: Face, second: Face) -> bool:
 def is_one_surface(first: Face, second: Face) -> bool:
     points = [point_in(second), *map(Vector, second.vertices())]
     return first.geom_type == second.geom_type and all(prolongs(first, at, second.normal_at(at)) for at in points)
-
-
-def integrate_area(face: Any, into: GProp_GProps) -> None:
-    # The adaptive rule stops too early on a swept curve, unless that is given as a spline.
-    is_swept = Face(face).geom_type in (GeomType.EXTRUSION, GeomType.REVOLUTION)
-    BRepGProp.SurfaceProperties_s(BRepBuilderAPI_NurbsConvert(face).Shape() if is_swept else face, into, PRECISION)
-
-
-def rounded(point: Iterable[float]) -> list[float]:
-    # Adding zero turns -0 into 0.
-    return [round(coordinate, 5) + 0.0 for coordinate in point]
-
-
-def measure(entity: Entity, integrate: Callable[[Any, GProp_GProps], None]) -> tuple[float, list[float]]:
-    """The size and the centroid."""
-    total = GProp_GProps()
-    for shape in entity.shapes:
-        part = GProp_GProps()
-        integrate(shape.wrapped, part)
-        total.Add(part)
-    return round(total.Mass(), 5), rounded(total.CentreOfMass().Coord())
 
 
 def grouped(items: Iterable[T], key: Callable[[T], Hashable]) -> list[list[T]]:
@@ -156,8 +129,10 @@ def name_entities(labels: Labels, by_age: Callable[[Iterable[str]], list[str]], 
         raise Unfit("non-manifold edge")
 
     def is_seam(edge: Edge, first: Face, second: Face) -> bool:
-        # OpenCascade does not fuse a round face with its mirror image, whose axis runs the other way.
-        return is_smooth(edge, first, second) and (labels[first][0] == labels[second][0] or is_one_surface(first, second))
+        # OpenCascade makes some blends of several patches. A loft's patches are surfaces of their own.
+        is_patch = labels[first][0] == labels[second][0] and "LoftFeature" not in labels[first][0]
+        # Nor does it fuse a round face with its mirror image, whose axis runs the other way.
+        return is_smooth(edge, first, second) and (is_patch or is_one_surface(first, second))
 
     seams = [pair for edge, pair in sides.items() if len(pair) == 2 and is_seam(edge, *pair)]
     faces = [

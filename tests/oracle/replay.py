@@ -10,6 +10,7 @@ import extrude
 import loft
 import reshape
 import shell
+import sweep
 import turned
 from body import Body, Tool
 from command import Command
@@ -61,6 +62,11 @@ class Replay:
                 self.run_extrude(command, verb == "Cut")
             case ["SOLID", "Create", verb, "Revolve"]:
                 self.run_revolve(command, verb == "Cut")
+            case ["SOLID", "Create", verb, "Sweep"]:
+                further = command.option("Guide_Edges")
+                edges = self.all_of(command, "guide_curve") + (self.all_of(further, "selected_objects") if further else [])
+                profile, guide = self.sketches[self.one_of(command, "profile_sketch")], [it.shapes[0] for it in edges]
+                self.apply(name, [sweep.tool(self.body, name, profile, guide, verb == "Cut")])
             case [*_, "Loft", "Sections"]:
                 sections = [self.sketches[it] for it in self.all_of(command, "loft_section")]
                 is_ruled, is_cut = bool(command.option("Ruled")), bool(command.number("isCut"))

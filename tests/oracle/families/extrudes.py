@@ -1,4 +1,4 @@
-"""Extrudes that stop at a face, taper or slant, profiles that are faces, ellipses or splines, and through holes."""
+"""Extrudes that stop at a face, taper or slant; faces, ellipses and splines as profiles; edges as guides; holes."""
 
 from random import Random
 
@@ -80,6 +80,23 @@ def from_face(macro: Macro, random: Random) -> None:
             macro.revolve("Cut2", rectangle(18, 0, 24, random.choice([3, 5])), (2, 2, 10), Axis=axis)
 
 
+def along_edges(macro: Macro, random: Random) -> None:
+    """A bead or a groove along one to three edges of the top, or round a rim."""
+    name = random.choice(["Pad2", "Cut2"])
+    profile = random.choice([circle(0, 10, 2), rectangle(-1.5, 8, 2.5, 11), polygon((-1, 7), (3, 11), (-1, 12))])
+    match random.choice(["straight", "corner", "bend", "rim"]):
+        case "straight" | "corner" as kind:
+            macro.extrude("Pad1", ("xy", 0), rectangle(0, 0, 30, 20), 10)
+            edges = [(15, 0, 10), (30, 9, 10)][: 1 if kind == "straight" else 2]
+        case "bend":
+            macro.extrude("Pad1", ("xy", 0), rounded(-6, 0, 30, 26, 6), 10)
+            edges = [(15, 0, 10), (27.6, 1.2, 10), (30, 12, 10)]
+        case _:
+            macro.extrude("Pad1", ("xy", 0), circle(0, 15, 15), 10)
+            edges = [(15, 15, 10)]
+    macro.sweep(name, ("yz", 0), profile, edges)
+
+
 def free_form(macro: Macro, random: Random) -> None:
     if random.random() < 0.25:
         vase = [(12, 0), (random.choice([18, 24]), 10), (6, 22), (9, 34)]
@@ -101,4 +118,5 @@ def drilled(macro: Macro, random: Random) -> None:
 
 
 def extrudes(macro: Macro, random: Random) -> None:
-    random.choice([up_to, up_to, up_to, tapered, tapered, from_face, free_form, free_form, drilled])(macro, random)
+    parts = [up_to, up_to, up_to, tapered, tapered, from_face, along_edges, free_form, free_form, drilled]
+    random.choice(parts)(macro, random)
