@@ -9,7 +9,7 @@ use namesake_solid::{Range, angles};
 
 use super::number::round_up;
 use super::scene::{CurveView, SketchView};
-use super::sketching::{contours, ends, turn};
+use super::sketching::{contours, ends, handles, turn};
 
 /// A backdrop of more edges would be slow to draw, and no clearer.
 const BACKDROP_EDGES: usize = 3000;
@@ -37,11 +37,11 @@ fn trace(shape: &Shape) -> (String, DVec2, f64) {
             let middle = center + angles::direction(angle / 2.0).rotate(start - center);
             (format!("M{}{}", pair(start), arc(center.distance(start), angle > PI, end)), middle, 0.0)
         }
-        _ => {
-            let (points, [start, _]) = (shape.points(), ends(shape));
-            let reach = points.iter().map(|point| point.distance(start)).fold(0.0, f64::max);
+        Shape::Point(at) => (format!("M{}h0", pair(at)), at, 0.0),
+        Shape::Ellipse(_) | Shape::EllipticArc { .. } | Shape::Spline(_) => {
+            let points = shape.points();
             let path = points.iter().map(|&point| pair(point)).collect::<Vec<_>>().join("L");
-            (format!("M{path}"), points[points.len() / 2], reach)
+            (format!("M{path}"), points[points.len() / 2], 0.0)
         }
     }
 }
@@ -68,12 +68,19 @@ pub fn sketch_view(replay: &Replay, feature: &str) -> Option<SketchView> {
         let ((path, middle, reach), [start, end]) = (trace(&curve.shape), ends(&curve.shape));
         seen.extend([start - reach, end + reach, middle]);
         let shared = start == end || sketch.curves.iter().any(|other| ends(&other.shape)[0] == end);
+        let mut handles = handles(&curve.shape);
+        if !curve.shape.is_plain() {
+            seen.extend(curve.shape.points().iter().chain(&handles));
+        }
+        if shared && handles.last() == Some(&end) && handles.len() > 1 {
+            handles.pop();
+        }
         curves.push(CurveView {
             name: curve.name.clone(),
             path,
             centerline: matches!(curve.shape, Shape::Centerline { .. }),
             middle: middle.into(),
-            handles: if shared { vec![start.into()] } else { vec![start.into(), end.into()] },
+            handles: handles.into_iter().map(Into::into).collect(),
             chain: Vec::new(),
         });
     }

@@ -5,7 +5,8 @@ use glam::DVec2;
 use super::curve::{Contour, Curve, CurveError, Span, contours};
 use super::facets::Facets;
 use super::frame::{Range, touching_pairs};
-use super::tolerance::{NO_AREA, ROUNDING};
+use super::tolerance::{NO_AREA, ROUNDING, SKETCH_GAP};
+use super::triangle::nearest_on_segment;
 use crate::MOST_TRIANGLES;
 
 /// The closed regions of a sketch. Nested loops alternate between material and hole.
@@ -14,6 +15,8 @@ pub struct Profile {
     /// Each region's outer loop, then its holes. The material is on the left of every span.
     pub(super) regions: Vec<Vec<Contour>>,
     pub(super) curve_count: usize,
+    /// Two curves of outer loops that cross, if any do. That of the smaller loop is first.
+    pub overlap: Option<[usize; 2]>,
 }
 
 impl Profile {
@@ -62,7 +65,14 @@ impl Profile {
             }
         }
         regions.retain(|region| !region.is_empty());
-        Ok(Profile { regions, curve_count })
+        let overlap = crossings.first().map(|&Crossing { loops: (a, b), curves: (first, second) }| {
+            if outlines[a].area.abs() < outlines[b].area.abs() * (1.0 - ROUNDING) {
+                [first, second]
+            } else {
+                [second, first]
+            }
+        });
+        Ok(Profile { regions, curve_count, overlap })
     }
 
     pub(super) fn spans(&self) -> impl Iterator<Item = &Span> {
@@ -103,6 +113,19 @@ impl Outline {
         2 * points.iter().filter(|&&point| self.contains(point)).count() > points.len()
     }
 
+    /// Whether some of the other loop is well inside this one, and some well outside.
+    fn parts(&self, other: &Outline) -> bool {
+        let gap = SKETCH_GAP * self.range.diagonal();
+        let is_clear = |point: &DVec2| {
+            let foot = |(from, to, _): (DVec2, DVec2, _)| {
+                nearest_on_segment(from.extend(0.0), to.extend(0.0), point.extend(0.0))
+            };
+            self.sides().all(|side| foot(side).truncate().distance(*point) > gap)
+        };
+        let mut within = other.sides().map(|side| side.0.midpoint(side.1)).filter(is_clear).map(|it| self.contains(it));
+        within.next().is_some_and(|first| within.any(|next| next != first))
+    }
+
     fn contains(&self, point: DVec2) -> bool {
         let passes = |&(from, to, _): &(DVec2, DVec2, usize)| {
             (from.y > point.y) != (to.y > point.y) && ((to - from).perp_dot(point - from) > 0.0) == (to.y > from.y)
@@ -124,16 +147,29 @@ fn crossings(outlines: &[Outline]) -> Vec<Crossing> {
         .collect();
     let ranges: Vec<Range> =
         sides.iter().map(|(_, side)| Range::of([side.0.extend(0.0), side.1.extend(0.0)])).collect();
-    let straddles = |(from, to): (DVec2, DVec2), ends: [DVec2; 2]| {
+    // How far a side reaches past the line of another, on the side where that is less.
+    let reach = |(from, to): (DVec2, DVec2), ends: [DVec2; 2]| {
         let [a, b] = ends.map(|end| (to - from).perp_dot(end - from) / from.distance_squared(to));
-        a.min(b) < -ROUNDING && a.max(b) > ROUNDING
+        (-a.min(b)).min(a.max(b))
     };
-    let mut found = Vec::new();
-    touching_pairs(&ranges, 0.0, |a, b| {
+    let (mut found, mut touching) = (Vec::new(), Vec::new());
+    let gap = ROUNDING * outlines.iter().map(|outline| outline.range.diagonal()).fold(0.0, f64::max);
+    touching_pairs(&ranges, gap, |a, b| {
         let ((first, a), (second, b)) = (sides[a], sides[b]);
-        if straddles((a.0, a.1), [b.0, b.1]) && straddles((b.0, b.1), [a.0, a.1]) {
-            found.push(Crossing { loops: (first, second), curves: (a.2, b.2) });
+        let reach = reach((a.0, a.1), [b.0, b.1]).min(reach((b.0, b.1), [a.0, a.1]));
+        let crossing = Crossing { loops: (first, second), curves: (a.2, b.2) };
+        if reach > ROUNDING {
+            found.push(crossing);
+        } else if reach >= -ROUNDING && first != second {
+            touching.push(crossing);
         }
     });
+    // Loops may also cross just where one has a corner, as a circle does whose centre is on a line.
+    touching.sort_by_key(|it| (it.loops, it.curves));
+    touching.dedup_by_key(|it| it.loops);
+    found.extend(touching.into_iter().filter(|it| {
+        outlines[it.loops.0].parts(&outlines[it.loops.1]) && outlines[it.loops.1].parts(&outlines[it.loops.0])
+    }));
+    found.sort_by_key(|it| (it.loops, it.curves));
     found
 }

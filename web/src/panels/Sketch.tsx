@@ -9,7 +9,7 @@ import { arrowOf } from "../view/orbit";
 
 type Point = [number, number];
 
-const TOOLS: Tool[] = ["rectangle", "circle", "line", "arc", "centerline"];
+const TOOLS: Tool[] = ["rectangle", "circle", "line", "arc", "ellipse", "spline", "point", "centerline"];
 const SNAP_PX = 8;
 
 export function Sketch() {

@@ -1,5 +1,6 @@
 //! Tests that span the formats.
 
+mod curves;
 mod encodings;
 mod limits;
 mod stored;

@@ -10,33 +10,43 @@ const GRAIN: f64 = 2e-4;
 /// A sine. Lines that differ by less are parallel: across the figure they draw apart by less than its grain.
 pub(super) const PARALLEL: f64 = GRAIN;
 
-/// A line, an arc or a circle. All three points of a circle are its centre.
+/// A curve. All three points of a closed one are its centre.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Stroke {
     pub ends: [DVec2; 2],
     pub middle: DVec2,
-    /// Centre and radius.
+    /// Centre and radius. A closed ellipse or spline has the mean of each.
     pub circle: Option<(DVec2, f64)>,
+    /// For an ellipse or a spline, its points at each eighth of the way, in either direction.
+    pub through: Option<[DVec2; 9]>,
 }
 
 impl Stroke {
     pub fn new(shape: &Shape) -> Stroke {
         match *shape {
             Shape::Line { start, end } | Shape::Centerline { start, end } => {
-                Stroke { ends: [start, end], middle: start.midpoint(end), circle: None }
+                Stroke { ends: [start, end], middle: start.midpoint(end), circle: None, through: None }
             }
             Shape::Circle { center, radius } => {
-                Stroke { ends: [center; 2], middle: center, circle: Some((center, radius)) }
+                Stroke { ends: [center; 2], middle: center, circle: Some((center, radius)), through: None }
             }
             Shape::Arc { center, start, end, .. } => {
                 let radius = center.distance(start);
                 let middle = center + radius * (start - end).perp().normalize_or_zero();
                 let ends = if start == end { [center; 2] } else { [start, end] };
-                Stroke { ends, middle, circle: Some((center, radius)) }
+                Stroke { ends, middle, circle: Some((center, radius)), through: None }
             }
-            _ => {
+            Shape::Point(at) => Stroke { ends: [at; 2], middle: at, circle: None, through: None },
+            Shape::Ellipse(_) | Shape::EllipticArc { .. } | Shape::Spline(_) => {
                 let points = shape.points();
-                Stroke { ends: [points[0], points[points.len() - 1]], middle: points[points.len() / 2], circle: None }
+                let through: [DVec2; 9] = std::array::from_fn(|eighth| points[eighth * (points.len() - 1) / 8]);
+                let centre = through[1..].iter().sum::<DVec2>() / 8.0;
+                let radius = through[1..].iter().map(|point| point.distance(centre)).sum::<f64>() / 8.0;
+                let (ends, middle, circle) = match through[0].distance(through[8]) <= GRAIN * radius {
+                    true => ([centre; 2], centre, Some((centre, radius))),
+                    false => ([through[0], through[8]], through[4], None),
+                };
+                Stroke { ends, middle, circle, through: Some(through) }
             }
         }
     }
@@ -56,8 +66,8 @@ impl Stroke {
 
     /// How far from the origin it can reach.
     pub fn reach(&self) -> f64 {
-        self.circle
-            .map_or(self.ends[0].length().max(self.ends[1].length()), |(centre, radius)| centre.length() + radius)
+        let farthest = self.ends.iter().chain(self.through.iter().flatten()).map(|it| it.length()).fold(0.0, f64::max);
+        self.circle.filter(|_| self.through.is_none()).map_or(farthest, |(centre, radius)| centre.length() + radius)
     }
 
     /// Out of its loop, at its middle. Zero for a circle.
@@ -65,9 +75,18 @@ impl Stroke {
         (self.ends[0] - self.ends[1]).perp().normalize_or_zero()
     }
 
-    /// Whether the two lie on one line or one circle, and have the inside of their loops on the same side.
+    /// Whether the two lie on one line or one circle, and have the inside of their loops on the same side. Other
+    /// curves must be the same.
     pub fn is_along(&self, other: &Stroke, grain: f64) -> bool {
         let is_convex = |it: &Stroke, centre: DVec2| it.normal().dot(it.middle - centre) >= 0.0;
+        let passes = |all: &[DVec2; 9], point: &DVec2| all.iter().any(|own| own.distance(*point) <= grain);
+        match (self.through, other.through) {
+            (None, None) => {}
+            (Some(own), Some(others)) => {
+                return others.iter().all(|point| passes(&own, point)) && self.normal().dot(other.normal()) >= 0.0;
+            }
+            _ => return false,
+        }
         match (self.circle, other.circle) {
             (Some((a, first)), Some((b, second))) => {
                 a.distance(b) <= grain && (first - second).abs() <= grain && is_convex(self, a) == is_convex(other, b)
@@ -110,7 +129,12 @@ impl Stroke {
     pub fn moved(&self, motion: &DAffine2) -> Stroke {
         let at = |point| motion.transform_point2(point);
         let circle = self.circle.map(|(centre, radius)| (at(centre), radius));
-        let moved = Stroke { ends: self.ends.map(at), middle: at(self.middle), circle };
+        let moved = Stroke {
+            ends: self.ends.map(at),
+            middle: at(self.middle),
+            circle,
+            through: self.through.map(|it| it.map(at)),
+        };
         if motion.matrix2.determinant() < 0.0 { moved.reversed() } else { moved }
     }
 }
@@ -198,5 +222,27 @@ impl<'a> Figure<'a> {
     fn reverse(&mut self, chain: &mut [usize]) {
         chain.reverse();
         chain.iter().for_each(|&at| self.strokes[at] = self.strokes[at].reversed());
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use namesake_model::history::{Ellipse, Spline};
+
+    use super::*;
+
+    #[test]
+    fn free_curves_are_compared_by_their_shape_and_not_their_spelling() {
+        let ellipse =
+            |a, b, angle| Stroke::new(&Shape::Ellipse(Ellipse { center: DVec2::ONE, radii: DVec2::new(a, b), angle }));
+        assert!(ellipse(5.0, 3.0, 10.0).is_same(&ellipse(3.0, 5.0, 100.0), 1e-6));
+        assert!(!ellipse(5.0, 3.0, 10.0).is_same(&ellipse(5.0, 3.0, 20.0), 1e-6));
+
+        let spline = |poles: [DVec2; 3]| Stroke::new(&Shape::Spline(Spline::uniform(2, poles.into(), false)));
+        let (start, end) = (DVec2::ZERO, DVec2::X);
+        let arch = spline([start, DVec2::Y, end]);
+        assert!(arch.is_same(&spline([end, DVec2::Y, start]).reversed(), 1e-6));
+        assert!(!arch.is_same(&spline([start, DVec2::ONE, end]), 1e-6));
+        assert!(!arch.is_same(&Stroke::new(&Shape::Line { start, end }), 1e-6));
     }
 }

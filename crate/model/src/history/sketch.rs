@@ -175,7 +175,8 @@ impl Shape {
         matches!(self, Shape::Line { .. } | Shape::Centerline { .. } | Shape::Circle { .. } | Shape::Arc { .. })
     }
 
-    /// Points along it from start to end, close enough to draw it by. There is always one in the middle.
+    /// Points along it from start to end, close enough to draw it by. A curve has one at each eighth of its way, and
+    /// a line one in the middle.
     pub fn points(&self) -> Vec<DVec2> {
         const STEPS: usize = 64;
         let round = |center, radius| Ellipse { center, radii: DVec2::splat(radius), angle: 0.0 };
@@ -184,7 +185,7 @@ impl Shape {
                 return vec![start, start.midpoint(end), end];
             }
             Shape::Spline(ref it) if it.poles.is_empty() => return vec![DVec2::ZERO],
-            Shape::Spline(ref it) => return it.points(2 * (STEPS / it.poles.len()).max(2)),
+            Shape::Spline(ref it) => return it.points(8 * (STEPS / 8).div_ceil(it.poles.len() / 2 + 1)),
             Shape::Point(at) => return vec![at],
             Shape::Circle { center, radius } => return Shape::Ellipse(round(center, radius)).points(),
             Shape::Arc { center, start, end, .. } => (round(center, center.distance(start)), start, end),

@@ -24,6 +24,7 @@ impl Builder<'_> {
             let (guide_sketch, guide_curve) = ids(&placed[last], to);
             BasicName::new(self.name, Kind::Loft, Role::SweptSide { sketch, curve, guide_sketch, guide_curve })
         };
+        placed.iter().for_each(|section| self.heed(section));
         let sides = built.sides().iter().map(name).collect();
         self.carry(loft.boolean, Form::Loft { loft: Arc::new(built), mirrored: false }, &placed[0], Kind::Loft, sides)
     }

@@ -1,6 +1,7 @@
 //! What the features that carry a sketch share, with the revolve and the sweep.
 
 use std::borrow::Cow;
+use std::cell::OnceCell;
 use std::sync::Arc;
 
 use glam::DVec2;
@@ -22,6 +23,8 @@ pub(super) struct Placed<'a> {
     pub source: Source<'a>,
     pub frame: Frame,
     pub mirrored: bool,
+    /// What is odd about its profile, once that has been made.
+    doubt: OnceCell<String>,
 }
 
 pub(super) enum Source<'a> {
@@ -148,15 +151,22 @@ impl<'a> Builder<'a> {
         // A cut with nothing to cut becomes the body.
         let cuts = boolean == Boolean::Cut && !self.model.body().is_empty();
         let operation = if cuts { Operation::Cut } else { Operation::Add };
+        self.heed(placed);
         (self.frame, self.mirrored) = (Some(placed.frame), placed.mirrored);
         Seed { operation, form, frame: placed.frame, names: caps.into_iter().chain(sides).collect() }
+    }
+
+    /// Passes on the doubt about a profile that is used.
+    pub(super) fn heed(&mut self, placed: &Placed) {
+        let doubt = placed.doubt.get().filter(|doubt| !self.doubts.contains(doubt));
+        self.doubts.extend(doubt.cloned());
     }
 
     /// A face has the frame that a sketch on it would get.
     pub(super) fn placed(&self, selection: &Selection, role: &str) -> Result<Placed<'a>, Failure> {
         if !selection.is_topological() {
             let (name, sketch, frame, mirrored) = self.drawn(selection, role)?;
-            return Ok(Placed { source: Source::Sketch(name, sketch), frame, mirrored });
+            return Ok(Placed { source: Source::Sketch(name, sketch), frame, mirrored, doubt: OnceCell::new() });
         }
         let solid = self.model.solid();
         let flat = |&entity: &Entity| match entity {
@@ -176,6 +186,7 @@ impl<'a> Builder<'a> {
             source: Source::Face(self.model.clone(), edges, across),
             frame: self.face_plane(&faces)?,
             mirrored: false,
+            doubt: OnceCell::new(),
         })
     }
 
@@ -198,6 +209,11 @@ impl Placed<'_> {
                 fail(format!("the outline of the face beside {at} touches itself, and makes no profile"))
             }),
         };
+        if let (Ok(Profile { overlap: Some(curves), .. }), Source::Sketch(name, sketch)) = (&profile, &self.source) {
+            let [own, other] = curves.map(|index| sketch.profile().nth(index).map_or("", |curve| &curve.name));
+            let doubt = || format!("{own} crosses {other} in {name}, so their loops are joined, and neither is a hole");
+            self.doubt.get_or_init(doubt);
+        }
         profile.map(Arc::new)
     }
 

@@ -214,3 +214,17 @@ fn edges_are_a_guide() {
     let rim = along_edges(pad(circle(0.0, 0.0, 8.0)), Boolean::Protrusion, bead, &[[8.0, 0.0, 10.0]]);
     assert_part(&rim, [4, 3, 0], PI * 640.0 + 2.0 * PI * (6.0 * PI + 1.0 / 3.0));
 }
+
+#[test]
+fn a_hole_that_is_dragged_across_its_outline_gives_a_warning() {
+    let plate = |x: f64| pad([rect(0.0, 0.0, 40.0, 30.0), circle(x, 15.0, 4.0)].concat());
+    assert_eq!(last_message(&plate(30.0)), "");
+    assert_eq!(last_message(&plate(50.0)), "");
+    for x in [39.0, 40.0, 43.0] {
+        assert!(
+            last_message(&plate(x)).contains("Circle1 crosses Line2 in Pad1Sketch, so their loops are joined"),
+            "{x}"
+        );
+    }
+    assert_part(&plate(40.0), [8, 18, 12], 12_000.0 + PI * 80.0);
+}

@@ -111,22 +111,11 @@ impl Map for Side {
 const LOOKS: [f64; 5] = [0.0, 0.25, 0.5, 0.75, 1.0];
 
 impl Side {
-    /// This side and the next as one, if that goes on along the same curves at the same pace.
-    pub fn joined(&self, next: &Side) -> Option<Side> {
-        let mut ratios = Vec::new();
-        let rim = |((plane, own), (_, next)): (&(Frame, Rim), &(Frame, Rim))| {
-            let step = next.range[0] - own.range[1];
-            let goes_on = own.span.curve == next.span.curve && (step == 0.0 || own.span.is_closed());
-            let whole = own.length().abs() + next.length().abs();
-            ratios.extend((whole > 0.0).then(|| own.length().abs() / whole));
-            let range = [own.range[0], own.range[1] + next.length()];
-            (goes_on && own.length() * next.length() >= 0.0).then(|| (*plane, Rim { span: own.span.clone(), range }))
-        };
-        let rims = self.rims.iter().zip(&next.rims).map(rim).collect::<Option<_>>()?;
-        ratios
-            .iter()
-            .all(|ratio| (ratio - ratios[0]).abs() < PARALLEL)
-            .then(|| Side { rims, weights: self.weights.clone() })
+    /// Whether the next side goes on along the same curves, in the same direction.
+    pub fn runs_into(&self, next: &Side) -> bool {
+        self.rims.iter().zip(&next.rims).all(|((_, own), (_, next))| {
+            own.span.curve == next.span.curve && own.length().partial_cmp(&0.0) == next.length().partial_cmp(&0.0)
+        })
     }
 
     fn normal(&self, place: DVec2) -> DVec3 {
@@ -162,19 +151,40 @@ impl Side {
             self.rims.iter().map(|(_, rim)| stretches(rim)).fold(self.cells(facets, size) / rows as f64, f64::max);
         facets.halved(&even(least), |range| self.is_too_long(0, range, facets, size))
     }
+}
 
+/// Sides that only the start of a closed curve parts, as one surface. Its first share gives each an equal part.
+#[derive(Debug)]
+pub(super) struct Wall {
+    pub sides: Vec<Side>,
+    /// It goes all around its tube.
+    pub closed: bool,
+}
+
+impl Map for Wall {
+    fn at(&self, place: DVec2) -> [DVec3; 3] {
+        let count = self.sides.len() as f64;
+        let along = count * if self.closed { place.x.rem_euclid(1.0) } else { place.x };
+        let side = (along as usize).min(self.sides.len() - 1);
+        let [point, u, v] = self.sides[side].at(place.with_x(along - side as f64));
+        [point, u * count, v]
+    }
+}
+
+impl Wall {
     /// `rows` are its marks through the sections.
     pub fn carrier(self, rows: &[f64], size: f64) -> Carrier {
-        let marks = [self.marks(rows.len() - 1, Facets::default(), size), rows.to_vec()];
-        let is_point = |(_, rim): &(Frame, Rim)| rim.length() == 0.0;
-        let is_whole = |it: &(Frame, Rim)| is_point(it) || (it.1.span.is_closed() && it.1.length() > 1.0 - PARALLEL);
-        let closed = [self.rims.iter().all(is_whole), false];
-        let tips = [&self.rims[0], &self.rims[self.rims.len() - 1]].map(is_point);
-        let axis = self
-            .rims
-            .iter()
-            .find_map(|(plane, rim)| Some(Axis { origin: plane.on_plane(rim.span.turn?.0), direction: plane.z }));
-        Sheet::new(self, marks, closed, tips).carrier(axis)
+        let mut marks = vec![0.0];
+        for (index, side) in self.sides.iter().enumerate() {
+            let own = side.marks(rows.len() - 1, Facets::default(), size);
+            marks.extend(own[1..].iter().map(|mark| (index as f64 + mark) / self.sides.len() as f64));
+        }
+        let (rims, closed) = (&self.sides[0].rims, [self.closed, false]);
+        let tips = [&rims[0], &rims[rims.len() - 1]].map(|(_, rim)| rim.length() == 0.0);
+        let axis =
+            |(plane, rim): &(Frame, Rim)| Some(Axis { origin: plane.on_plane(rim.span.turn?.0), direction: plane.z });
+        let axis = rims.iter().find_map(axis);
+        Sheet::new(self, [marks, rows.to_vec()], closed, tips).carrier(axis)
     }
 }
 

@@ -5,7 +5,7 @@
 
 use glam::{DAffine3, DVec2, DVec3};
 
-use super::side::{Rim, Side, even};
+use super::side::{Rim, Side, Wall, even};
 use super::{Bay, Loft, Tube};
 use crate::carrier::Carrier;
 use crate::facets::Facets;
@@ -151,21 +151,15 @@ impl Skin<'_> {
         let rows = if facets == Facets::default() { usual.clone() } else { rows(facets) };
         let marks = sides.iter().map(|side| side.marks(rows.len() - 1, facets, size)).collect();
 
-        // Columns that only the start of a closed curve parts are one face.
         let count = sides.len();
-        let start = (0..count).find(|&own| sides[(own + count - 1) % count].joined(&sides[own]).is_none()).unwrap_or(0);
-        let mut faces: Vec<(Side, Vec<usize>)> = Vec::new();
-        for column in (start..count).chain(0..start) {
-            match faces.last_mut().and_then(|face| Some((face.0.joined(&sides[column])?, face))) {
-                Some((both, face)) => *face = (both, [&face.1[..], &[column]].concat()),
-                None => faces.push((sides[column].clone(), vec![column])),
-            }
-        }
+        let start = (0..count).find(|&own| !sides[(own + count - 1) % count].runs_into(&sides[own]));
+        let order = Vec::from_iter((0..count).map(|column| (column + start.unwrap_or(0)) % count));
         let mut patches = vec![Tag::NO_FACE; count];
-        for (side, columns) in faces {
+        for columns in order.chunk_by(|&own, &next| sides[own].runs_into(&sides[next])) {
+            let wall = Wall { sides: columns.iter().map(|&it| sides[it].clone()).collect(), closed: start.is_none() };
             let index = self.loft.sides.partition_point(|it| *it < bay.curves(&tube.columns[columns[0]]));
-            let patch = self.lump.patch(side.carrier(&usual, size), [self.first_label.plus(2 + index)]);
-            columns.into_iter().for_each(|column| patches[column] = patch);
+            let patch = self.lump.patch(wall.carrier(&usual, size), [self.first_label.plus(2 + index)]);
+            columns.iter().for_each(|&column| patches[column] = patch);
         }
         Faceted { sides, patches, rows, marks }
     }
