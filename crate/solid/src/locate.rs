@@ -127,7 +127,7 @@ impl Solid {
     }
 
     /// The unit vector that leads into a face from a point of one of its edges.
-    fn inward(&self, face: FaceId, edge: EdgeId, point: DVec3) -> DVec3 {
+    pub(super) fn inward(&self, face: FaceId, edge: EdgeId, point: DVec3) -> DVec3 {
         let gap = |ends: &&[DVec3]| nearest_on_segment(ends[0], ends[1], point).distance_squared(point);
         let chord = self[edge].points.windows(2).min_by(|a, b| gap(a).total_cmp(&gap(b)));
         let leftward = self[face].carrier.normal(point).cross(chord.map_or(DVec3::ZERO, |ends| ends[1] - ends[0]));

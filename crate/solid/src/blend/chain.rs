@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use glam::DVec3;
 
 use super::{BlendError, Misfit, Sided};
-use crate::tolerance::{CREASED, TANGENT};
+use crate::tolerance::{CREASED, KINK, KINK_SHARE, TANGENT};
 use crate::{EdgeId, FaceId, Solid, VertexId};
 
 /// An edge, in one of its two directions.
@@ -101,13 +101,15 @@ impl Solid {
         Ok(chains)
     }
 
-    /// The link that leaves where this one arrives, with the same two normals.
+    /// The link that leaves where this one arrives, with the same two normals or after a slight kink.
     fn sequel(&self, link: Link) -> Option<Link> {
         let (vertex, (_, normals)) = (link.end(self)?, link.arrival(self));
         let leaving = self[vertex].edges.iter().flat_map(|&edge| [false, true].map(|reversed| Link { edge, reversed }));
         leaving.filter(|next| next.turned().end(self) == Some(vertex) && *next != link.turned()).find(|next| {
             let [right, left] = next.turned().arrival(self).1;
-            let agree = left.distance(normals[0]) < TANGENT && right.distance(normals[1]) < TANGENT;
+            // Beside a blunt edge, a slight kink of a face is a sharp turn of the edge.
+            let most = (KINK_SHARE * left.distance(right)).clamp(TANGENT, KINK);
+            let agree = left.distance(normals[0]) < most && right.distance(normals[1]) < most;
             agree && left.distance(right) > CREASED && self.is_convex(next.edge) == self.is_convex(link.edge)
         })
     }

@@ -45,7 +45,7 @@ pub(super) fn ball(arms: &[Arm; 3], vertex: DVec3, label: Label, facets: Facets)
     let (apex, mut rim) = (lump.point(apex(arms, vertex)), Vec::new());
     for (index, arm) in arms.iter().enumerate() {
         let layout = Layout { clearances: [clearances[index], clearances[(index + 1) % 3]], ..arm.layout };
-        let station = arm.track.station_at(centre, vertex)?;
+        let station = arm.track.station_about(centre, vertex)?;
         let mut share = |point: DVec3| {
             let known = lump.points.handles().find(|&it| lump.points[it].distance(point) < arm.track.tolerance);
             known.unwrap_or_else(|| lump.point(point))

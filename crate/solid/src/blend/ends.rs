@@ -1,9 +1,10 @@
-//! How a chain stops at a vertex. Three questions are asked in turn:
+//! How a chain stops at a vertex. Four questions are asked in turn:
 //!
 //! 1. Do three fillets meet here? Then each stops square, at the ball that touches all three faces.
-//! 2. Does no face stand across the edge? Then the edge runs on smoothly, and the blend was told not to follow it. It
+//! 2. Do the edge's faces become tangent here? Then a fillet narrows to a point.
+//! 3. Does no face stand across the edge? Then the edge runs on smoothly, and the blend was told not to follow it. It
 //!    stops square at the vertex, and its cap is a new face.
-//! 3. Otherwise it is trimmed by the carrier of the face that stands most squarely across the edge. It either runs out
+//! 4. Otherwise it is trimmed by the carrier of the face that stands most squarely across the edge. It either runs out
 //!    through that face, or extends it.
 //!
 //! Two blends that meet each end as if alone. [`plan`](super::plan) adds what a mitre or a corner then lacks.
@@ -11,20 +12,22 @@
 use glam::DVec3;
 
 use super::chain::Link;
+use super::march::Leg;
 use super::ring::span;
 use super::site::{Labeller, Site};
+use super::strip::Limit;
 use super::track::{Station, Track};
 use super::tube::End;
 use super::{BlendError, Misfit, Section, corner};
-use crate::tolerance::{END_REACH, END_SLANT, GRAZING, SINK};
+use crate::tolerance::{END_REACH, END_SLANT, GRAZING, SINK, TANGENT, TIP_WIDTH};
 use crate::{FaceId, VertexId};
 
 pub(super) struct Ending {
     pub end: End,
-    /// The point of the spine at which the blend reaches the vertex.
-    pub spine: DVec3,
-    /// How far its stations must go on from there, to be trimmed.
-    pub beyond: f64,
+    /// In the direction of the chain.
+    pub limit: Limit,
+    /// It stops at the ball of a corner.
+    pub is_ball: bool,
 }
 
 /// A face that stands across the end of an edge.
@@ -34,37 +37,54 @@ struct EndFace {
     facing: f64,
 }
 
+impl Ending {
+    fn new(end: End, station: Station, beyond: f64) -> Ending {
+        Ending { end, limit: Limit { station, beyond }, is_ball: false }
+    }
+}
+
 impl Site<'_> {
-    /// How the chain ends where this link arrives.
-    pub(super) fn ending(&self, link: Link, label: &mut Labeller) -> Result<Ending, BlendError> {
+    /// How the chain ends where this link arrives. `leg` is its first, or if `far` its last.
+    pub(super) fn ending(&self, link: Link, leg: &Leg, far: bool, label: &mut Labeller) -> Result<Ending, BlendError> {
         let vertex = link.end(self.solid).expect("an open chain ends at vertices");
-        if self.is_corner(vertex) && matches!(self.section, Section::Round(_)) {
-            return self.at_ball(vertex);
+        let (track, point) = (&leg.track, self.solid[vertex].point);
+        let (is_round, too_tight) = (matches!(self.section, Section::Round(_)), Misfit::TooTight.at(point));
+        if is_round && self.is_corner(vertex) {
+            // The cap has no label, since the corner's patch covers it.
+            let station = self.at_ball(vertex, track).ok_or(Misfit::Corner.at(point))?;
+            return Ok(Ending { is_ball: true, ..Ending::new(End::Square(Vec::new()), station, 0.0) });
         }
-        let (track, point) = (self.track(link), self.solid[vertex].point);
-        let station = track.station(point).ok_or(Misfit::TooTight.at(point))?;
-        Ok(match self.end_face(&track, vertex) {
-            None => {
-                let cap = label(&self.solid[vertex].faces);
-                Ending { end: End::Square(vec![cap]), spine: station.spine, beyond: 0.0 }
-            }
+        if is_round && track.sharpness(point) < TANGENT {
+            return Ok(Ending::new(End::Tapered, self.before_tip(link, track).ok_or(too_tight)?, 0.0));
+        }
+        let station = track.station(point).ok_or(too_tight)?;
+        Ok(match self.end_face(track, far, vertex) {
+            None => Ending::new(End::Square(vec![label(&self.solid[vertex].faces)]), station, 0.0),
             Some(end_face) => self.trimmed(end_face, &station, point),
         })
     }
 
-    /// The cap has no label, since the corner's patch covers it.
-    fn at_ball(&self, corner: VertexId) -> Result<Ending, BlendError> {
+    fn at_ball(&self, corner: VertexId, track: &Track) -> Option<Station> {
         let point = self.solid[corner].point;
-        let refusal = Misfit::Corner.at(point);
-        let tracks = self.around(corner).ok_or(refusal)?.map(|arrival| self.track(arrival.link));
-        let centre = corner::ball_centre(tracks.each_ref(), point).ok_or(refusal)?;
-        Ok(Ending { end: End::Square(Vec::new()), spine: centre, beyond: 0.0 })
+        let tracks = self.around(corner)?.map(|arrival| self.track(arrival.link));
+        let centre = corner::ball_centre(tracks.each_ref(), point)?;
+        track.station_about(centre, point).filter(|_| !track.has_left(0) && !track.has_left(1))
+    }
+
+    /// The station at which a fillet that narrows to a point is less than a facet wide.
+    fn before_tip(&self, link: Link, track: &Track) -> Option<Station> {
+        let (points, least) = (link.points(self.solid), TIP_WIDTH * self.solid.facets.step());
+        let wide = points.iter().rposition(|&point| track.sharpness(point) > least)?;
+        let (from, to) = (points[wide], points[wide + 1]);
+        let share = (track.sharpness(from) - least) / (track.sharpness(from) - track.sharpness(to));
+        track.station(from.lerp(to, share))
     }
 
     /// Of the other faces at a vertex, the one most square to the edge. None if even that one only grazes it.
-    fn end_face(&self, track: &Track, vertex: VertexId) -> Option<EndFace> {
+    fn end_face(&self, track: &Track, far: bool, vertex: VertexId) -> Option<EndFace> {
         let (solid, point) = (self.solid, self.solid[vertex].point);
         let onward = track.carriers[0].normal(point).cross(track.carriers[1].normal(point)).normalize_or_zero();
+        let onward = if far { onward } else { -onward };
         let others = solid[vertex].faces.iter().filter(|face| !track.faces.contains(face));
         others
             .map(|&face| EndFace { face, facing: solid[face].carrier.normal(point).dot(onward) })
@@ -86,7 +106,7 @@ impl Site<'_> {
 
         let surface = self.solid[face].carrier.clone().flipped_if(facing < 0.0);
         let slack = SINK * self.facet_gap(face) + self.solid.margin();
-        Ending { end: End::Trimmed { surface, labels, slack, reach }, spine: station.spine, beyond: reach }
+        Ending::new(End::Trimmed { surface, labels, slack, reach }, *station, reach)
     }
 
     /// The most by which a face's facets miss its carrier, on either side.

@@ -12,16 +12,19 @@
 //! The walls that only close a tool carry no label. Where one shows in the result, an [`obstacle`] is in the way. If
 //! that cannot be passed, or the [`check`] finds that blends have collided, the blend is refused.
 
+mod ball;
 mod chain;
-mod check;
 mod corner;
 mod ends;
+mod joint;
 mod lay;
+mod march;
 mod obstacle;
 mod plan;
 mod ring;
 mod site;
 mod strip;
+mod support;
 mod surface;
 mod track;
 mod trim;
@@ -30,8 +33,8 @@ mod tube;
 use glam::DVec3;
 
 use self::chain::Chain;
-use self::check::Blended;
 use self::plan::Plan;
+use self::site::Overflow;
 use super::recover::Finish;
 use super::{EdgeId, FaceId, Label, Operation, Solid, SolidError};
 
@@ -152,21 +155,34 @@ impl Solid {
         solid.blend_in_passes(&rest, &mut Blend { follow: false, label: blend.label, ..*blend })
     }
 
-    /// Blends chains that are all convex, or all concave.
+    /// Blends chains that are all convex, or all concave. If the blend cannot rest on what lies past its faces, it keeps
+    /// its shape, and is trimmed by that instead.
     fn blend_chains(&self, chains: &[&Chain], blend: &mut Blend) -> Result<Solid, BlendError> {
-        let plan = Plan::new(self, chains, blend)?;
+        let first = if let Section::Round(_) = blend.section { Overflow::Brinks } else { Overflow::Faces };
+        self.blend_with(chains, blend, first).or_else(|error| {
+            if std::env::var("BLEND_DEBUG").is_ok() {
+                eprintln!("first attempt: {error:?}");
+            }
+            self.blend_with(chains, blend, Overflow::Never)
+        })
+    }
+
+    fn blend_with(&self, chains: &[&Chain], blend: &mut Blend, overflow: Overflow) -> Result<Solid, BlendError> {
+        let plan = Plan::new(self, chains, blend, overflow)?;
         let (lumps, operation) = (plan.lumps()?, if chains[0].convex { Operation::Cut } else { Operation::Add });
-        let applied = self.combine(&lumps, operation, Finish::Now).map(|built| built.solid);
-        let solid = match plan.overrun() {
-            None => applied?.cleared(&lumps.whole, operation, blend.section)?,
-            // Past the end of its face, a wall that shows is no obstacle's footprint: the chamfer has dug in.
+        let built = self.combine(&lumps, operation, Finish::Now);
+        if built.as_ref().is_ok_and(|built| !built.shows) {
+            return Err(Misfit::OffFace.at(self.halfway(chains[0].links[0].edge).0));
+        }
+        let applied = built.map(|built| built.solid);
+        match plan.overrun() {
+            None => applied?.cleared(&lumps.whole, operation, blend.section),
+            // Past the end of its face, a wall that shows is no obstacle's footprint: the blend has dug in.
             Some(edge) => {
                 let clean = applied.ok().filter(|solid| solid.unlabelled().next().is_none());
-                clean.ok_or_else(|| Misfit::OffFace.at(self.halfway(edge).0))?
+                clean.ok_or_else(|| Misfit::OffFace.at(self.halfway(edge).0))
             }
-        };
-        Blended::new(self, &plan, &solid).check()?;
-        Ok(solid)
+        }
     }
 
     /// What is left here of an edge of an earlier solid.
@@ -176,8 +192,12 @@ impl Solid {
             labels.iter().all(|label| self[it].faces.iter().any(|&face| self[face].labels.contains(label)))
         };
         let gap = |it: EdgeId| self.nearest_on_edge(it, middle).distance(middle);
-        let edge = self.edges().filter(between).min_by(|&a, &b| gap(a).total_cmp(&gap(b)))?;
-        let first = self[edge].faces.into_iter().find(|&face| self[face].labels.contains(&earlier[first].labels[0]))?;
+        // A blend that has swallowed one of its faces now rests on the edge itself.
+        let in_place = || self.edges().find(|&it| gap(it) < self.margin());
+        let edge = self.edges().filter(between).min_by(|&a, &b| gap(a).total_cmp(&gap(b))).or_else(in_place)?;
+        let normal = earlier[first].carrier.normal(middle);
+        let likeness = |face: &FaceId| self[*face].carrier.normal(middle).dot(normal);
+        let first = self[edge].faces.into_iter().max_by(|a, b| likeness(a).total_cmp(&likeness(b)))?;
         Some(Sided { edge, first })
     }
 }

@@ -8,9 +8,9 @@
 //! | three fillets | what lies outside the ball that touches all three faces |
 //! | three chamfers | the tip that they leave standing |
 
-use super::chain::{Chain, Link};
+use super::chain::Chain;
 use super::corner::{self, Arm};
-use super::site::{Arrival, Site};
+use super::site::{Arrival, Overflow, Site};
 use super::tube::{End, Tube};
 use super::{Blend, BlendError, Misfit, Section};
 use crate::boolean::Lumps;
@@ -19,7 +19,6 @@ use crate::{EdgeId, FaceId, Label, Solid, VertexId};
 
 pub(super) struct Plan<'a> {
     site: Site<'a>,
-    chains: &'a [&'a Chain],
     /// One for each chain.
     tubes: Vec<Tube>,
     corners: Vec<(VertexId, Label)>,
@@ -27,19 +26,24 @@ pub(super) struct Plan<'a> {
 
 impl<'a> Plan<'a> {
     /// The chains are all convex, or all concave.
-    pub fn new(solid: &'a Solid, chains: &'a [&'a Chain], blend: &mut Blend) -> Result<Plan<'a>, BlendError> {
-        let site = Site::new(solid, chains, blend.section)?;
+    pub fn new(
+        solid: &'a Solid,
+        chains: &[&Chain],
+        blend: &mut Blend,
+        overflow: Overflow,
+    ) -> Result<Plan<'a>, BlendError> {
+        let site = Site::new(solid, chains, blend.section, overflow)?;
         let mut label = |faces: &[FaceId]| {
             let oldest: Vec<Label> = faces.iter().map(|&face| solid[face].labels[0]).collect();
             (blend.label)(&oldest)
         };
         let tubes = chains.iter().map(|chain| site.tube(chain, &mut label)).collect::<Result<_, _>>()?;
         let corners = site.corners().map(|vertex| (vertex, label(&solid[vertex].faces))).collect();
-        Ok(Plan { site, chains, tubes, corners })
+        Ok(Plan { site, tubes, corners })
     }
 
     pub fn lumps(&self) -> Result<Lumps, BlendError> {
-        let mut whole: Vec<Lump> = self.tubes.iter().map(Tube::lump).collect();
+        let mut whole: Vec<Lump> = self.tubes.iter().flat_map(Tube::lumps).collect();
         for &(vertex, label) in &self.corners {
             whole.push(self.corner(vertex, label).ok_or(Misfit::Corner.at(self.site.solid[vertex].point))?);
         }
@@ -47,16 +51,9 @@ impl<'a> Plan<'a> {
         Ok(Lumps { whole, common })
     }
 
-    /// Each edge that is blended, with the label of its blend.
-    pub fn labelled_links(&self) -> impl Iterator<Item = (Link, Label)> {
-        let links = self.chains.iter().flat_map(|chain| &chain.links).copied();
-        links.zip(self.tubes.iter().flat_map(|tube| &tube.labels).copied())
-    }
-
     /// An edge whose blend is wider than one of its faces.
     pub fn overrun(&self) -> Option<EdgeId> {
-        let strips = self.tubes.iter().flat_map(|tube| &tube.strips);
-        self.labelled_links().zip(strips).find(|(_, strip)| strip.overruns).map(|((link, _), _)| link.edge)
+        self.tubes.iter().find_map(|tube| tube.overrun)
     }
 
     fn corner(&self, vertex: VertexId, label: Label) -> Option<Lump> {
@@ -74,7 +71,7 @@ impl<'a> Plan<'a> {
             // An arm runs toward its vertex, and so against the tube: left and right change places.
             layout.clearances.reverse();
         }
-        Arm { track: self.site.track(link), layout, carrier: tube.strips[tube.end_strip(far)].carrier.clone() }
+        Arm { track: self.site.track(link), layout, carrier: tube.end_band(far).carrier.clone() }
     }
 
     /// The last strip of a chain by itself, carried on past its vertex.
@@ -86,8 +83,6 @@ impl<'a> Plan<'a> {
         };
         let mut ends = [End::Square(Vec::new()), End::Square(Vec::new())];
         ends[usize::from(far)] = End::Prolonged(reach);
-        let last = tube.end_strip(far);
-        let (strips, labels) = (vec![tube.strips[last].clone()], vec![tube.labels[last]]);
-        Tube { strips, labels, layout: tube.layout, ends: Some(ends) }.lump()
+        Tube { bands: vec![tube.end_band(far).clone()], ends: Some(ends), ..*tube }.lump()
     }
 }

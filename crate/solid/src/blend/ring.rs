@@ -8,11 +8,12 @@ use glam::DVec3;
 
 use super::Section;
 use super::strip::{Course, Strip};
+use super::support::Support;
 use super::track::{Station, Track};
 use crate::refine::Step;
-use crate::tolerance::{CORNER_MISS, FAIR_NOVELTY, LIFT, NEGLIGIBLE, ON_GRID, RIM_SLANT, SINK};
+use crate::tolerance::{CORNER_MISS, FAIR_NOVELTY, LIFT, NEGLIGIBLE, ON_GRID, RIM_SLANT, SINK, WALL_LEAN};
 use crate::triangle::{centroid, side_midpoints};
-use crate::{FaceId, Facets, Solid, Surface, angles};
+use crate::{Carrier, FaceId, Facets, Solid, Surface, angles};
 
 /// How far a tool must keep below and above a carrier to be clear of its face's facets.
 #[derive(Clone, Copy, Debug, Default)]
@@ -35,13 +36,32 @@ impl Clearance {
         Clearance { below: self.below.max(other.below), above: self.above.max(other.above) }
     }
 
+    /// What one side of a strip needs, for its support and for the edge's own face, which its wall passes over.
     fn of(solid: &Solid, strip: &Strip, side: usize) -> Clearance {
-        let (face, carrier) = (strip.track.faces[side], &strip.track.carriers[side]);
+        let Track { faces, carriers, supports, .. } = &strip.track;
+        let (support, mut all) = (&supports[side], Clearance::on(solid, strip, side, faces[side], &carriers[side]));
+        if support.face != faces[side] {
+            all = all.max(Clearance::on(solid, strip, side, support.face, &support.carrier));
+        }
+        if let Some(brink) = &support.brink {
+            // The facets may miss the brink on either side.
+            let beyond = Clearance::on(solid, strip, side, brink.face, &brink.carrier);
+            let most = all.below.max(beyond.below).max(all.above.max(beyond.above) * SINK / LIFT);
+            all = Clearance { below: most, above: most * LIFT / SINK };
+        }
+        all
+    }
+
+    fn on(solid: &Solid, strip: &Strip, side: usize, face: FaceId, carrier: &Carrier) -> Clearance {
         if carrier.is_plane() {
             return Clearance::default();
         }
+        let contact = |station: &Station| {
+            let contact = station.contacts[side];
+            if strip.track.has_left(side) { carrier.project(contact) } else { contact }
+        };
         let rail = || {
-            let chords = strip.stations.windows(2).map(|pair| [pair[0].contacts[side], pair[1].contacts[side]]);
+            let chords = strip.stations.windows(2).map(|pair| [contact(&pair[0]), contact(&pair[1])]);
             chords.flat_map(|[from, to]| [from, from.midpoint(to), to])
         };
         if let (Course::Circular(axis), Surface::Cylinder { .. } | Surface::Cone { .. }) =
@@ -57,9 +77,9 @@ impl Clearance {
             (span(solid.samples(face).map(|it| carrier.distance(it))), span(rail().map(|it| carrier.distance(it))));
         let bulge = |station: &Station| {
             let corner = corner(&strip.track, station, [0.0; 2]);
-            carrier.distance(corner.midpoint(station.contacts[side])).abs() / (CURVED_WALL * CURVED_WALL) as f64
+            carrier.distance(corner.midpoint(contact(station))).abs() / (CURVED_WALL * CURVED_WALL) as f64
         };
-        let bulge = strip.proper().iter().map(bulge).fold(0.0, f64::max);
+        let bulge = strip.proper().iter().filter(|_| face == strip.track.faces[side]).map(bulge).fold(0.0, f64::max);
         let least = solid.margin();
         Clearance { below: SINK * (rail.1 - mesh.0) + least, above: LIFT * (mesh.1 - rail.0 + bulge) + LIFT * least }
     }
@@ -107,19 +127,15 @@ impl Layout {
         let shares = (0..=self.across).map(|index| index as f64 / self.across as f64);
         let above = self.clearances.map(|it| it.above);
         let mut ring: Vec<DVec3> = match track.section {
-            Section::Round(radius) => {
-                let [from, to] = station.normals;
-                let (angle, quarter) = (angles::between(from, to), station.tangent.cross(from));
-                let on_arc = |share: f64| {
-                    station.spine + (from * libm::cos(angle * share) + quarter * libm::sin(angle * share)) * radius
-                };
-                let arc = shares.map(|share| {
-                    (0..2).fold(on_arc(share), |point, side| self.clearances[side].sink(&track.carriers[side], point))
+            Section::Round(_) => {
+                let sunk = |point, side: usize| self.clearances[side].sink(&track.supports[side].carrier, point);
+                let mut arc: Vec<DVec3> = shares.map(|share| (0..2).fold(track.across(station, share), sunk)).collect();
+                let [first, second] = [0, 1].map(|side| {
+                    let (rim, step) = self.clearances[side].rim(&track.supports[side], station, side);
+                    arc[side * self.across] = rim.unwrap_or(arc[side * self.across]);
+                    (above[side] > 0.0).then_some(step)
                 });
-                let step = |side: usize| {
-                    (above[side] > 0.0).then(|| station.contacts[side] + station.normals[side] * above[side])
-                };
-                step(0).into_iter().chain(arc).chain(step(1)).collect()
+                first.into_iter().chain(arc).chain(second).collect()
             }
             Section::Flat(..) => {
                 let [from, to] = [0, 1].map(|side| {
@@ -131,9 +147,16 @@ impl Layout {
         };
         let (corner, rims) = (corner(track, station, above), [ring[0], ring[ring.len() - 1]]);
         let wall = |side: usize, index: usize| {
-            let point = rims[side].lerp(corner, index as f64 / self.along as f64);
-            let probe = track.carriers[side].probe(point);
-            point + probe.normal * (above[side] - probe.distance)
+            let (carrier, mut share) = (&track.carriers[side], index as f64 / self.along as f64);
+            // From a face that curves away under the edge's own, the wall first rises straight up to that.
+            let has_rolled = track.supports[side].face != track.faces[side];
+            if has_rolled && carrier.distance(rims[side]) < above[side] / 2.0 {
+                share = (index as f64 - 1.0 + WALL_LEAN) / self.along as f64;
+            }
+            let point = rims[side].lerp(corner, share);
+            let probe = carrier.probe(point);
+            let rise = above[side] - probe.distance;
+            point + probe.normal * if has_rolled { rise.max(0.0) } else { rise }
         };
         ring.extend(
             (1..self.along)
@@ -146,8 +169,25 @@ impl Layout {
 }
 
 impl Clearance {
+    /// A fillet's rim, if it rests on a brink, and the top of its step. The blend must cut through the facets of the
+    /// face beyond a brink, and leave none of the face before it.
+    fn rim(self, support: &Support, station: &Station, side: usize) -> (Option<DVec3>, DVec3) {
+        let contact = station.contacts[side];
+        let Some(brink) = &support.brink else { return (None, contact + station.normals[side] * self.above) };
+        let off = |own: f64, beyond: f64| {
+            let mut step = Step::default();
+            step.require(support.carrier.normal(contact), own, FAIR_NOVELTY);
+            step.require(brink.carrier.normal(contact), beyond, FAIR_NOVELTY);
+            contact + step.vector
+        };
+        match brink.falls {
+            true => (Some(off(-self.below, self.below)), off(self.above, self.below)),
+            false => (Some(off(-self.below, -self.below)), off(self.below + LIFT * self.above, self.below)),
+        }
+    }
+
     /// Moves a point down to `below`, if it is higher.
-    pub fn sink(self, carrier: &crate::Carrier, point: DVec3) -> DVec3 {
+    pub fn sink(self, carrier: &Carrier, point: DVec3) -> DVec3 {
         if self.below == 0.0 {
             return point;
         }

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::chain::{Chain, Link};
 use super::track::Track;
 use super::{BlendError, Misfit, Section};
-use crate::{EdgeId, FaceId, Label, Solid, VertexId};
+use crate::{Edge, EdgeId, FaceId, Label, Solid, VertexId};
 
 /// Gives the label of the blend between some faces. Labels are dealt in the order in which they are asked for.
 pub(super) type Labeller<'a> = dyn FnMut(&[FaceId]) -> Label + 'a;
@@ -21,11 +21,28 @@ pub(super) struct Arrival {
     pub link: Link,
 }
 
+/// What a blend does where it is too wide for a face. Past any other border, it keeps to the face's carrier.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Overflow {
+    /// It passes to a tangent face, or rests on a sharp border.
+    Brinks,
+    /// It passes to a tangent face.
+    Faces,
+    Never,
+}
+
+impl Overflow {
+    pub fn stops_at(self, border: &Edge) -> bool {
+        self == Overflow::Brinks || (self == Overflow::Faces && border.smooth)
+    }
+}
+
 pub(super) struct Site<'a> {
     pub solid: &'a Solid,
     pub section: Section,
     /// The chains are all convex, or all concave.
     pub convex: bool,
+    pub overflow: Overflow,
     arrivals: BTreeMap<VertexId, Vec<Arrival>>,
     /// The first face of each edge that is blended.
     firsts: BTreeMap<EdgeId, FaceId>,
@@ -33,7 +50,12 @@ pub(super) struct Site<'a> {
 
 impl<'a> Site<'a> {
     /// Refuses an open chain that stops where there is no vertex.
-    pub fn new(solid: &'a Solid, chains: &[&Chain], section: Section) -> Result<Site<'a>, BlendError> {
+    pub fn new(
+        solid: &'a Solid,
+        chains: &[&Chain],
+        section: Section,
+        overflow: Overflow,
+    ) -> Result<Site<'a>, BlendError> {
         let mut arrivals: BTreeMap<VertexId, Vec<Arrival>> = BTreeMap::new();
         for (index, chain) in chains.iter().enumerate() {
             for (link, far) in chain.arrivals().zip([false, true]) {
@@ -42,11 +64,15 @@ impl<'a> Site<'a> {
             }
         }
         let firsts = chains.iter().flat_map(|chain| chain.sided(solid)).map(|it| (it.edge, it.first)).collect();
-        Ok(Site { solid, section, convex: chains[0].convex, arrivals, firsts })
+        Ok(Site { solid, section, convex: chains[0].convex, overflow, arrivals, firsts })
     }
 
     pub fn track(&self, link: Link) -> Track {
         Track::new(self.solid, link, self.convex, self.section, self.firsts[&link.edge])
+    }
+
+    pub fn is_blended(&self, edge: EdgeId) -> bool {
+        self.firsts.contains_key(&edge)
     }
 
     /// Whether a vertex at which some chain arrives has three edges, and all three are blended.

@@ -22,6 +22,12 @@ pub(crate) const CREASED: f64 = 2.0 * TANGENT;
 /// A sine. What meets a surface at less grazes it, and cannot be ended on it: it would run on for fifty times its width.
 pub(crate) const GRAZING: f64 = 0.02;
 
+/// A sine, of 5.7°. A blend follows its edge round a kink that is slighter, as OpenCascade's does.
+pub(crate) const KINK: f64 = 0.1;
+
+/// A share of the angle between an edge's own faces. It caps the [`KINK`], so that the edge itself turns by little.
+pub(crate) const KINK_SHARE: f64 = 0.25;
+
 /// A cosine, of 16°. Surfaces that touch look this far from tangent at a point of the mesh that is a few facets away.
 pub(crate) const MAYBE_TANGENT: f64 = 0.96;
 

@@ -44,6 +44,21 @@ pub(crate) const CROWDED: f64 = 0.2;
 /// In facets. A track that turns by more from one station to the next has jumped to another branch.
 pub(crate) const TRACK_JUMP: f64 = 5.0;
 
+/// In facets. Where a track turns by more from one station to the next, another is put between them.
+pub(crate) const TRACK_TURN: f64 = 1.5;
+
+/// In facets: the width at which a fillet that narrows to a point is cut off. The rest is too thin for them to show.
+pub(crate) const TIP_WIDTH: f64 = 0.5;
+
+/// A share of a side of a wall. One that rises from a rim leans toward the corner by this, so that it has a width.
+pub(crate) const WALL_LEAN: f64 = 0.1;
+
+/// A share of a blend's width. Sections that are farther apart at a kink are no two ends of one mitre.
+pub(crate) const JUNCTION_GAP: f64 = 0.2;
+
+/// A multiple of the farthest that a blend's rim was seen from its edge. A border within this may be in its way.
+pub(crate) const MARCH_REACH: f64 = 1.5;
+
 // A length is divided by the sine of a slant, to get across a gap. These are the least sines that are used, so that a
 // grazing surface cannot send a point far away.
 

@@ -42,6 +42,15 @@ pub(crate) const RAIL_STRIDE: f64 = 0.25;
 /// The factor by which the secant method may lengthen or shorten a stride. A slope beyond that comes from rounding.
 pub(crate) const MOST_GAIN: f64 = 5.0;
 
+/// A share of a ball's radius: the step over which the slopes of its touches are taken.
+pub(crate) const BALL_STEP: f64 = 1e-4;
+
+/// A share of a ball's radius: the longest stride of its touches, so that they stay on their side of it.
+pub(crate) const BALL_LEAP: f64 = 0.5;
+
+/// The square of a slope. It holds a ball's touches still in directions that change nothing.
+pub(crate) const BALL_DAMPING: f64 = 1e-10;
+
 // A *novelty* is how much of a condition's gradient must be a new direction, or else the condition is left out.
 // For unit normals it is a sine. The error of a condition is divided by it.
 

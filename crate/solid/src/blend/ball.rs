@@ -1,0 +1,61 @@
+//! Places a ball so that it touches two supports.
+//!
+//! The unknowns are the two touches, and not the centre. A ball that is larger than the rounded corner which it rolls
+//! in has no centre at the right distance from it, but it still touches it, with its centre past the axis.
+
+use glam::{DMat4, DVec3, DVec4};
+
+use super::support::{Support, Touch};
+use crate::tolerance::{BALL_DAMPING, BALL_LEAP, BALL_STEP, INNER_CONVERGED};
+
+pub(super) struct Ball<'a> {
+    pub supports: &'a [Support; 2],
+    pub radius: f64,
+    pub tolerance: f64,
+}
+
+impl Ball<'_> {
+    pub fn centre(&self, touch: Touch) -> DVec3 {
+        touch.point - touch.normal * self.radius
+    }
+
+    /// The touches that lie in one plane with the centre and `point`, by Newton's method from a guess.
+    pub fn through(&self, point: DVec3, mut touches: [Touch; 2]) -> Option<[Touch; 2]> {
+        let mut miss = self.miss(touches, point);
+        for _ in 0..20 {
+            if miss.length() < INNER_CONVERGED * self.tolerance {
+                break;
+            }
+            let ways = touches.map(|touch| <[DVec3; 2]>::from(touch.normal.any_orthonormal_pair()));
+            let (nudge, mut slopes) = (BALL_STEP * self.radius, DMat4::ZERO);
+            for (side, way) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
+                let mut nudged = touches;
+                nudged[side] = self.shifted(side, touches[side], ways[side][way] * nudge)?;
+                *slopes.col_mut(2 * side + way) = (self.miss(nudged, point) - miss) / nudge;
+            }
+            // Least squares, since a ball that just fits a round face touches it along a whole arc.
+            let square = slopes.transpose() * slopes + DMat4::IDENTITY * BALL_DAMPING;
+            let step = (square.inverse() * (slopes.transpose() * -miss)).clamp_length_max(BALL_LEAP * self.radius);
+            let next = [
+                self.shifted(0, touches[0], ways[0][0] * step.x + ways[0][1] * step.y)?,
+                self.shifted(1, touches[1], ways[1][0] * step.z + ways[1][1] * step.w)?,
+            ];
+            let next_miss = self.miss(next, point);
+            if miss.length() < self.tolerance && 2.0 * next_miss.length() > miss.length() {
+                break;
+            }
+            (touches, miss) = (next, next_miss);
+        }
+        (miss.length() < self.tolerance).then_some(touches)
+    }
+
+    fn shifted(&self, side: usize, touch: Touch, by: DVec3) -> Option<Touch> {
+        self.supports[side].touch(touch.point + by, self.centre(touch), self.tolerance)
+    }
+
+    /// How far apart the centres of the two touches are, and how far the point is from their plane.
+    fn miss(&self, [first, second]: [Touch; 2], point: DVec3) -> DVec4 {
+        let across = first.normal.cross(second.normal).normalize_or_zero();
+        (self.centre(first) - self.centre(second)).extend((point - first.point.midpoint(second.point)).dot(across))
+    }
+}
