@@ -85,10 +85,11 @@ impl Swept {
 
     /// The cross-section whose plane holds a point near a chord. Where there is none, the nearest that is known.
     fn station(&self, chord: usize, point: DVec3) -> (&Track, Station) {
-        let gap = |index: usize| self.middles[index].distance_squared(point);
-        let (track, known) =
-            (&self.tracks[self.track_of[chord]], self.stations[chord + usize::from(gap(chord + 1) < gap(chord))]);
-        (track, track.station_through(point, known).unwrap_or(known))
+        let (from, to) = (self.middles[chord], self.middles[chord + 1]);
+        let share = ((point - from).dot(to - from) / from.distance_squared(to)).clamp(0.0, 1.0);
+        let (track, known) = (&self.tracks[self.track_of[chord]], self.stations[chord + usize::from(share > 0.5)]);
+        let guess = Station { spine: self.stations[chord].spine.lerp(self.stations[chord + 1].spine, share), ..known };
+        (track, track.station_through(point, guess).unwrap_or(guess))
     }
 }
 
