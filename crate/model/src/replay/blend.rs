@@ -94,7 +94,9 @@ impl Builder<'_> {
                     Misfit::Obstructed => format!(
                         "{size} does not fit near {near}: another face is in the way, or a face ends under the blend"
                     ),
-                    Misfit::Collision => format!("{size} is too much near {near}: two of its blends would overlap"),
+                    Misfit::Collision => {
+                        format!("{size} is too much near {near}: one of its blends would take away the edge of another")
+                    }
                     Misfit::Corner => format!("with {size}, no patch joins the blends that meet at {near}"),
                 })
             }

@@ -109,16 +109,15 @@ fn a_fillet_passes_a_hole_beside_its_edge() {
 #[test]
 fn a_blend_that_does_not_fit_says_why_and_leaves_the_part_as_it_was() {
     let rod = Part::default().pad("Pad1", On::XY(0.0), circle(0.0, 0.0, 4.0), 30.0);
-    let opposite = [[9.0, 0.0, 20.0], [9.0, 20.0, 20.0]];
+    let flat = rod.cut("Cut1", On::XY(30.0), rect(0.0, -5.0, 5.0, 5.0), 30.0);
     for (part, reason) in [
-        (cube().fillet("Fillet1", 25.0, &opposite[..1]), "wider than a face"),
-        (cube().chamfer("Chamfer1", 12.0, &opposite), "would overlap"),
-        (rod.fillet("Fillet1", 6.0, &[[4.0, 0.0, 30.0]]), "curves too tightly"),
+        (cube().fillet("Fillet1", 25.0, &[[9.0, 0.0, 20.0]]), "wider than a face"),
+        (flat.fillet("Fillet1", 3.0, &[[0.0, 4.0, 9.0]]), "curves too tightly"),
     ] {
         let message = last_message(&part);
         assert!(message.contains("was not built") && message.contains(reason), "{message}");
         let replay = part.replay();
-        assert_eq!(replay.model().solid().volume(), replay.model_at(2).solid().volume());
+        assert_eq!(replay.model().solid().volume(), replay.model_at(replay.steps().len() - 1).solid().volume());
     }
 }
 
@@ -148,5 +147,14 @@ fn a_chamfer_that_is_deeper_than_a_plate_runs_out_through_its_far_side() {
 #[test]
 fn a_chamfer_that_is_deeper_than_a_boss_does_not_dig_into_what_it_stands_on() {
     let boss = cube().pad("Pad2", On::XY(20.0), rect(4.0, 4.0, 16.0, 16.0), 1.0);
-    assert!(last_message(&boss.chamfer("Chamfer1", 2.0, &[[9.0, 4.0, 21.0]])).contains("wider than a face"));
+    let before = 8000.0 + 144.0;
+    assert_part(&boss.clone().chamfer("Chamfer1", 2.0, &[[9.0, 4.0, 21.0]]), [11, 24, 16], before - 1.5 * 12.0);
+    assert_part(
+        &boss.chamfer("Chamfer1", 2.0, &[[9.0, 9.0, 21.0]]),
+        [11, 24, 16],
+        8000.0 + (100.0 + 80.0 + 64.0) / 3.0,
+    );
+    let round = cube().pad("Pad2", On::XY(20.0), circle(10.0, 10.0, 6.0), 1.0);
+    let cone = PI / 3.0 * (25.0 + 20.0 + 16.0);
+    assert_part(&round.chamfer("Chamfer1", 2.0, &[[16.0, 10.0, 21.0]]), [8, 14, 8], 8000.0 + cone);
 }

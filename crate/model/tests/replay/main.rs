@@ -10,6 +10,7 @@ mod features;
 mod lofts;
 mod mirrors;
 mod primitives;
+mod overflow;
 mod properties;
 mod random;
 mod reshapes;

@@ -6,6 +6,7 @@
 use glam::{DMat4, DVec3, DVec4};
 
 use super::support::{Support, Touch};
+use crate::Axis;
 use crate::tolerance::{BALL_DAMPING, BALL_LEAP, BALL_STEP, INNER_CONVERGED};
 
 pub(super) struct Ball<'a> {
@@ -14,14 +15,23 @@ pub(super) struct Ball<'a> {
     pub tolerance: f64,
 }
 
+/// How far a ball has rolled.
+#[derive(Clone, Copy)]
+pub(super) enum Place {
+    /// The plane of its centre and its touches holds this point.
+    Through(DVec3),
+    /// Its centre is level with the origin of this line.
+    Abreast(Axis),
+}
+
 impl Ball<'_> {
     pub fn centre(&self, touch: Touch) -> DVec3 {
         touch.point - touch.normal * self.radius
     }
 
-    /// The touches that lie in one plane with the centre and `point`, by Newton's method from a guess.
-    pub fn through(&self, point: DVec3, mut touches: [Touch; 2]) -> Option<[Touch; 2]> {
-        let mut miss = self.miss(touches, point);
+    /// The touches of the ball at a place, by Newton's method from a guess.
+    pub fn at(&self, place: Place, mut touches: [Touch; 2]) -> Option<[Touch; 2]> {
+        let mut miss = self.miss(touches, place);
         for _ in 0..20 {
             if miss.length() < INNER_CONVERGED * self.tolerance {
                 break;
@@ -31,7 +41,7 @@ impl Ball<'_> {
             for (side, way) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
                 let mut nudged = touches;
                 nudged[side] = self.shifted(side, touches[side], ways[side][way] * nudge)?;
-                *slopes.col_mut(2 * side + way) = (self.miss(nudged, point) - miss) / nudge;
+                *slopes.col_mut(2 * side + way) = (self.miss(nudged, place) - miss) / nudge;
             }
             // Least squares, since a ball that just fits a round face touches it along a whole arc.
             let square = slopes.transpose() * slopes + DMat4::IDENTITY * BALL_DAMPING;
@@ -40,7 +50,7 @@ impl Ball<'_> {
                 self.shifted(0, touches[0], ways[0][0] * step.x + ways[0][1] * step.y)?,
                 self.shifted(1, touches[1], ways[1][0] * step.z + ways[1][1] * step.w)?,
             ];
-            let next_miss = self.miss(next, point);
+            let next_miss = self.miss(next, place);
             if miss.length() < self.tolerance && 2.0 * next_miss.length() > miss.length() {
                 break;
             }
@@ -53,9 +63,14 @@ impl Ball<'_> {
         self.supports[side].touch(touch.point + by, self.centre(touch), self.tolerance)
     }
 
-    /// How far apart the centres of the two touches are, and how far the point is from their plane.
-    fn miss(&self, [first, second]: [Touch; 2], point: DVec3) -> DVec4 {
-        let across = first.normal.cross(second.normal).normalize_or_zero();
-        (self.centre(first) - self.centre(second)).extend((point - first.point.midpoint(second.point)).dot(across))
+    /// How far apart the centres of the two touches are, and how far the ball is from its place.
+    fn miss(&self, [first, second]: [Touch; 2], place: Place) -> DVec4 {
+        let centres = [self.centre(first), self.centre(second)];
+        (centres[0] - centres[1]).extend(match place {
+            Place::Through(point) => {
+                (point - first.point.midpoint(second.point)).dot(first.normal.cross(second.normal).normalize_or_zero())
+            }
+            Place::Abreast(Axis { origin, direction }) => (centres[0].midpoint(centres[1]) - origin).dot(direction),
+        })
     }
 }

@@ -53,6 +53,14 @@ impl Link {
 }
 
 impl Chain {
+    /// The chains that are left when some links are taken out.
+    pub fn without(&self, gaps: &[Link]) -> Vec<Chain> {
+        let (mut links, gap) = (self.links.clone(), self.links.iter().position(|link| gaps.contains(link)));
+        links.rotate_left(gap.filter(|_| self.closed).unwrap_or(0));
+        let pieces = links.split(|link| gaps.contains(link)).filter(|links| !links.is_empty());
+        pieces.map(|links| Chain { links: links.to_vec(), closed: self.closed && gap.is_none(), ..*self }).collect()
+    }
+
     pub fn sided(&self, solid: &Solid) -> impl Iterator<Item = Sided> {
         self.links.iter().map(|link| Sided { edge: link.edge, first: link.faces(solid, self.convex)[self.first] })
     }

@@ -7,6 +7,8 @@
 //! 4. Otherwise it is trimmed by the carrier of the face that stands most squarely across the edge. It either runs out
 //!    through that face, or extends it.
 //!
+//! An end that cannot run out in that way has a [`Recourse`].
+//!
 //! Two blends that meet each end as if alone. [`plan`](super::plan) adds what a mitre or a corner then lacks.
 
 use glam::DVec3;
@@ -14,7 +16,7 @@ use glam::DVec3;
 use super::chain::Link;
 use super::march::Leg;
 use super::ring::span;
-use super::site::{Labeller, Site};
+use super::site::{Labeller, Recourse, Site};
 use super::strip::Limit;
 use super::track::{Station, Track};
 use super::tube::End;
@@ -54,28 +56,42 @@ impl Site<'_> {
             let station = self.at_ball(vertex, track).ok_or(Misfit::Corner.at(point))?;
             return Ok(Ending { is_ball: true, ..Ending::new(End::Square(Vec::new()), station, 0.0) });
         }
-        if is_round && track.sharpness(point) < TANGENT {
+        if self.tapers(track, point) {
             return Ok(Ending::new(End::Tapered, self.before_tip(link, track).ok_or(too_tight)?, 0.0));
         }
         let station = track.station(point).ok_or(too_tight)?;
-        Ok(match self.end_face(track, far, vertex) {
-            None => Ending::new(End::Square(vec![label(&self.solid[vertex].faces)]), station, 0.0),
-            Some(end_face) => self.trimmed(end_face, &station, point),
+        let mut cap = || vec![label(&self.solid[vertex].faces)];
+        Ok(match (self.end_face(track, far, vertex), self.recourses.get(&vertex)) {
+            (_, Some(Recourse::RunOn)) => {
+                let reach = reach(&station, point, 1.0);
+                Ending::new(End::Prolonged(reach), station, reach)
+            }
+            (None, _) => Ending::new(End::Square(cap()), station, 0.0),
+            (Some(end_face), None) => self.trimmed(end_face, &station, point),
+            (Some(EndFace { face, facing }), Some(Recourse::Cap)) => {
+                let surface = self.solid[face].carrier.clone().flipped_if(facing < 0.0);
+                let reach = reach(&station, point, facing);
+                Ending::new(End::Past { surface, labels: cap(), reach }, station, reach)
+            }
         })
+    }
+
+    pub(super) fn tapers(&self, track: &Track, vertex: DVec3) -> bool {
+        matches!(self.section, Section::Round(_)) && track.sharpness(vertex) < TANGENT
     }
 
     fn at_ball(&self, corner: VertexId, track: &Track) -> Option<Station> {
         let point = self.solid[corner].point;
         let tracks = self.around(corner)?.map(|arrival| self.track(arrival.link));
         let centre = corner::ball_centre(tracks.each_ref(), point)?;
-        track.station_about(centre, point).filter(|_| !track.has_left(0) && !track.has_left(1))
+        track.station_about(centre, point).filter(|_| !track.is_rolled())
     }
 
     /// The station at which a fillet that narrows to a point is less than a facet wide.
-    fn before_tip(&self, link: Link, track: &Track) -> Option<Station> {
+    pub(super) fn before_tip(&self, link: Link, track: &Track) -> Option<Station> {
         let (points, least) = (link.points(self.solid), TIP_WIDTH * self.solid.facets.step());
         let wide = points.iter().rposition(|&point| track.sharpness(point) > least)?;
-        let (from, to) = (points[wide], points[wide + 1]);
+        let (from, to) = (points[wide], *points.get(wide + 1)?);
         let share = (track.sharpness(from) - least) / (track.sharpness(from) - track.sharpness(to));
         track.station(from.lerp(to, share))
     }
@@ -99,11 +115,7 @@ impl Site<'_> {
         let runs_out = (facing > 0.0) == self.convex;
         let labels = if runs_out { Vec::new() } else { self.solid[face].labels.to_vec() };
 
-        // The more the face slants, the farther from the vertex the rims of the blend meet it.
-        let [first, second] = station.contacts.map(|contact| contact.distance(vertex));
-        let extent = station.width().max(first).max(second);
-        let reach = extent * (1.0 + END_REACH / facing.abs().max(END_SLANT));
-
+        let reach = reach(station, vertex, facing);
         let surface = self.solid[face].carrier.clone().flipped_if(facing < 0.0);
         let slack = SINK * self.facet_gap(face) + self.solid.margin();
         Ending::new(End::Trimmed { surface, labels, slack, reach }, *station, reach)
@@ -118,4 +130,10 @@ impl Site<'_> {
         let (least, most) = span(self.solid.samples(face).map(|point| carrier.distance(point)));
         most.max(-least)
     }
+}
+
+/// How far from its vertex a blend may meet a face. The more that slants, the farther.
+fn reach(station: &Station, vertex: DVec3, facing: f64) -> f64 {
+    let [first, second] = station.contacts.map(|contact| contact.distance(vertex));
+    station.width().max(first).max(second) * (1.0 + END_REACH / facing.abs().max(END_SLANT))
 }

@@ -10,11 +10,12 @@ use super::march::Leg;
 use super::ring::Layout;
 use super::site::{Labeller, Site};
 use super::strip::{Course, Limit, Strip};
+use super::support::Support;
 use super::track::{Station, Track};
 use super::tube::{Band, End, Tube};
-use super::{BlendError, Misfit, Section, surface};
-use crate::refine::Meeting;
-use crate::tolerance::{JUNCTION_GAP, MARGIN};
+use super::{BlendError, Misfit, surface};
+use crate::Range;
+use crate::tolerance::{JUNCTION_GAP, KINK_GAP, TIGHT_SPOT};
 
 /// The shares of a strip at which it is tried against its faces, the likeliest first.
 const SAMPLES: [f64; 7] = [0.5, 0.3, 0.7, 0.1, 0.9, 0.01, 0.99];
@@ -40,13 +41,34 @@ impl Site<'_> {
         let ends = ends.map(|ends| ends.map(|ending| ending.end));
         let is_curved = |end: &End| matches!(end, End::Trimmed { surface, .. } if !surface.is_plane());
         let layout = Layout::new(self.solid, &strips, ends.iter().flatten().any(is_curved));
+        let mut owned: Vec<(Link, Strip)> = strips.into_iter().map(|it| (self.owner(chain, &it), it)).collect();
+        if ends.is_none() {
+            let wrapped = owned.iter().rev().take_while(|it| it.0 == owned[0].0).count();
+            owned.rotate_right(wrapped);
+        }
         let (mut bands, mut overrun) = (Vec::new(), None);
-        for strips in strips.chunk_by(|a, b| a.link == b.link) {
-            overrun = overrun.or(self.overruns(strips)?.then_some(strips[0].link.edge));
-            let (carrier, label) = (surface::carrier(strips), label(&strips[0].track.faces));
-            bands.extend(strips.iter().map(|it| Band { strip: it.clone(), carrier: carrier.clone(), label }));
+        for face in owned.chunk_by(|a, b| a.0 == b.0) {
+            let (link, strips): (Link, Vec<&Strip>) = (face[0].0, face.iter().map(|it| &it.1).collect());
+            overrun = overrun.or(self.overruns(&strips)?.then_some(link.edge));
+            let (carrier, label) = (surface::carrier(&strips), label(&link.faces(self.solid, self.convex)));
+            bands.extend(strips.into_iter().map(|it| Band { strip: it.clone(), carrier: carrier.clone(), label }));
         }
         Ok(Tube { layout, bands, ends, overrun })
+    }
+
+    /// The edge to whose blend a strip belongs. Where a seam is oblique, the blend keeps to the faces of one edge for a
+    /// part of the next.
+    fn owner(&self, chain: &Chain, strip: &Strip) -> Link {
+        if !strip.track.is_rolled() {
+            return strip.link;
+        }
+        let keys = strip.track.supports.each_ref().map(Support::key);
+        let beside = |link: &&Link| {
+            link.end(self.solid) == strip.link.turned().end(self.solid)
+                || link.turned().end(self.solid) == strip.link.end(self.solid)
+        };
+        let rests = |link: &&Link| link.faces(self.solid, self.convex).map(|face| (face, None)) == keys;
+        *chain.links.iter().filter(beside).find(rests).unwrap_or(&strip.link)
     }
 
     fn refusal(&self, misfit: Misfit, link: Link) -> BlendError {
@@ -72,10 +94,24 @@ impl Site<'_> {
         let strip = Strip::new(*link, track.clone(), points, limits, self.solid.facets).ok_or_else(too_tight)?;
         // Between the balls of two corners that have met, nothing is left to do.
         let is_spare = strip.is_void() && count == 1 && ends.is_some_and(|ends| ends.iter().all(|it| it.is_ball));
-        if strip.folds() && !is_spare && (strip.is_void() || !matches!(strip.course, Course::Circular(_))) {
+        if strip.is_tangled() && !is_spare {
             return Err(too_tight());
         }
         Ok(strip)
+    }
+
+    /// Whether the blend has no room along an edge which is short enough for its neighbours to cover.
+    pub(super) fn is_tight_spot(&self, link: Link) -> bool {
+        let (track, points) = (self.track(link), link.points(self.solid));
+        let limit = |far: bool| {
+            let (arrival, point) = if far { (link, points[points.len() - 1]) } else { (link.turned(), points[0]) };
+            let station =
+                if self.tapers(&track, point) { self.before_tip(arrival, &track) } else { track.station(point) };
+            Some(Limit { station: station?, beyond: 0.0 })
+        };
+        let strip = || Strip::new(link, track.clone(), &points, Some([limit(false)?, limit(true)?]), self.solid.facets);
+        Range::of(points.iter().copied()).diagonal() < TIGHT_SPOT * self.section.size()
+            && strip().is_none_or(|strip| strip.is_tangled())
     }
 
     /// Whether a blend on an arc never runs out through the faces at its ends, as at a shallow flat on a shaft.
@@ -93,7 +129,7 @@ impl Site<'_> {
 
     /// Whether the blend of an edge is wider than one of its faces all along, and so must run out through what lies
     /// beyond. One that rests on no face at all is refused.
-    fn overruns(&self, strips: &[Strip]) -> Result<bool, BlendError> {
+    fn overruns(&self, strips: &[&Strip]) -> Result<bool, BlendError> {
         let on_face = [0, 1].map(|side| strips.iter().any(|strip| self.rests_on_face(strip, side)));
         if on_face == [false; 2] {
             return Err(self.refusal(Misfit::OffFace, strips[0].link));
@@ -116,20 +152,9 @@ impl Site<'_> {
 /// The station on `own` at which a blend passes to the `other` track, near their common point of the chain.
 fn junction(own: &Track, other: &Track, point: DVec3) -> Option<Station> {
     let (station, next) = (own.station(point)?, other.station(point)?);
-    let gap = station.gap(&next);
-    if gap < MARGIN * own.tolerance || own.faces == other.faces || own.kinks_into(other, point) {
-        return (gap < JUNCTION_GAP * station.width()).then_some(station);
+    if own.faces != other.faces && own.has_surface_of(other) {
+        return Some(if own.is_rolled() && !other.is_rolled() { next } else { station });
     }
-    if own.supports.iter().chain(&other.supports).any(|support| support.brink.is_some()) {
-        return (gap < JUNCTION_GAP * JUNCTION_GAP * station.width()).then_some(station);
-    }
-    if let Section::Flat(..) = own.section {
-        return Some(station);
-    }
-    // The line between the two faces is oblique to the edge, so the ball crosses it before or after the vertex.
-    let changed = (0..2).filter(|&side| other.supports[side].face != own.supports[side].face);
-    let supports = own.supports.iter().chain(changed.map(|side| &other.supports[side]));
-    let carriers: Vec<_> = supports.map(|support| &support.carrier).collect();
-    let meeting = Meeting { carriers: &carriers, level: own.level(), tolerance: own.tolerance };
-    meeting.touching(station.spine).map_or(Some(station), |centre| own.station_about(centre, point))
+    let most = if own.kinks_into(other, point) { KINK_GAP } else { JUNCTION_GAP };
+    (station.gap(&next) < most * station.width()).then_some(station)
 }

@@ -11,7 +11,7 @@ use super::support::{Brink, Support};
 use super::track::{Station, Track};
 use crate::tolerance::{KINK, MARCH_REACH};
 use crate::triangle::nearest_on_segment;
-use crate::{EdgeId, FaceId, Range};
+use crate::{EdgeId, FaceId, Range, VertexId};
 
 /// The least number of places at which the supports are looked up, where they may change.
 const SAMPLES: usize = 16;
@@ -27,8 +27,10 @@ struct March<'a> {
     /// On the edge's own faces.
     own: &'a Track,
     points: &'a [DVec3],
-    /// The faces at the edge's ends. The blend runs on across their edges, to be trimmed or to join the next.
+    /// The faces at the ends of the chain. The blend runs on across their edges, to be trimmed.
     ahead: Vec<FaceId>,
+    /// The edges at the vertices through which the chain goes on. The blend crosses them sooner or later.
+    seams: Vec<EdgeId>,
     /// How far from the edge the blend can reach, and the box that it stays in.
     reach: f64,
     range: Range,
@@ -50,20 +52,16 @@ impl Site<'_> {
     }
 }
 
-impl Sample {
-    fn agrees(&self, other: &Sample) -> bool {
-        (0..2).all(|side| self.track.supports[side].key() == other.track.supports[side].key())
-    }
-}
-
 impl<'a> March<'a> {
     fn new(site: &'a Site, link: Link, own: &'a Track, points: &'a [DVec3]) -> Option<March<'a>> {
-        let ends = site.solid[link.edge].ends.into_iter().flatten();
-        let ahead = ends.flat_map(|end| &site.solid[end].faces).copied().filter(|it| !own.faces.contains(it)).collect();
+        let (solid, vertices) = (site.solid, site.solid[link.edge].ends.into_iter().flatten());
+        let (ends, inner): (Vec<VertexId>, _) = vertices.partition(|&vertex| site.is_end(vertex));
+        let ahead = ends.iter().flat_map(|&end| &solid[end].faces).copied().filter(|it| !own.faces.contains(it));
+        let (ahead, seams) = (ahead.collect(), inner.iter().flat_map(|&it| &solid[it].edges).copied().collect());
         let extent = |&point: &DVec3| Some(own.station(point)?.contacts.map(|it| it.distance(point)));
         let extents = points.iter().step_by(points.len().div_ceil(4)).filter_map(extent).flatten();
         let (reach, range) = (MARCH_REACH * extents.reduce(f64::max)?, Range::of(points.iter().copied()));
-        Some(March { site, own, points, ahead, reach, range })
+        Some(March { site, own, points, ahead, seams, reach, range })
     }
 
     fn legs(&self) -> Option<Vec<Leg>> {
@@ -83,7 +81,7 @@ impl<'a> March<'a> {
 
     /// Adds the start of each leg between two samples, by halving. None if the blend would jump there.
     fn divide(&self, from: &Sample, to: &Sample, starts: &mut Vec<Sample>) -> Option<()> {
-        if from.agrees(to) {
+        if from.track.has_surface_of(&to.track) {
             return Some(());
         }
         let solid = self.site.solid;
@@ -103,21 +101,22 @@ impl<'a> March<'a> {
     }
 
     /// Where to look up the supports: all along the edge, and abreast of each corner of a border that is in reach.
-    /// None if no border is.
+    /// If only seams are, the ends and the middle will do. None if nothing is.
     fn places(&self) -> Option<Vec<f64>> {
         let solid = self.site.solid;
         let borders = self.own.faces.into_iter().flat_map(|face| {
             solid[face].edges.iter().filter(move |&&edge| self.can_stop(face, edge) && self.is_near(edge))
         });
-        let corners: Vec<DVec3> = borders.flat_map(|&edge| &solid[edge].points).copied().collect();
-        corners.first()?;
+        let (seams, others): (Vec<EdgeId>, _) = borders.partition(|edge| self.seams.contains(edge));
+        seams.first().or(others.first())?;
+        let corners = others.iter().flat_map(|&edge| &solid[edge].points).copied();
         let last = (self.points.len() - 1) as f64;
-        let abreast = corners.into_iter().filter_map(|corner| {
+        let abreast = corners.filter_map(|corner| {
             let (index, foot) = nearest_chord(self.points, corner);
             let share = foot.distance(self.points[index]) / self.points[index].distance(self.points[index + 1]);
             (foot.distance(corner) < self.reach && share.is_finite()).then_some(index as f64 + share)
         });
-        let count = SAMPLES.max(self.points.len());
+        let count = if others.is_empty() { 2 } else { SAMPLES.max(self.points.len()) };
         let even = (0..=count).map(|index| last * index as f64 / count as f64);
         // At the very ends, a contact lies on the border of two supports.
         let inset =
@@ -161,7 +160,7 @@ impl<'a> March<'a> {
         let (edge, inward) = self.passed(*face, foot)?;
         let (beyond, border) = (solid[edge].across(*face), solid.nearest_on_edge(edge, foot));
         // A border that faces the other way is the far side of a hole, which the blend just runs through.
-        if !self.can_stop(*face, edge) || inward.dot(corner - border) <= 0.0 {
+        if !self.can_stop(*face, edge) || (inward.dot(corner - border) <= 0.0 && !self.seams.contains(&edge)) {
             return None;
         }
         if solid[edge].smooth {
@@ -197,7 +196,8 @@ impl<'a> March<'a> {
     /// Whether the blend changes its support at a border. An edge that is blended too will not be there to rest on.
     fn can_stop(&self, face: FaceId, border: EdgeId) -> bool {
         let edge = &self.site.solid[border];
-        self.site.overflow.stops_at(edge) && !self.ahead.contains(&edge.across(face)) && !self.site.is_blended(border)
+        let stops = if self.seams.contains(&border) { edge.smooth } else { self.site.overflow.stops_at(edge) };
+        stops && !self.ahead.contains(&edge.across(face)) && !self.site.is_blended(border)
     }
 
     fn is_near(&self, edge: EdgeId) -> bool {

@@ -1,17 +1,22 @@
 //! Fillets and chamfers, as tool bodies that are cut from a convex edge or added to a concave one.
 //!
-//! One mechanism serves every pair of surfaces, since it asks of them only their signed distance:
+//! A section, a rolling ball's or a setback's, travels along the edge on two [supports](support), which may change on
+//! the way. One mechanism serves every pair of surfaces, since it asks of them only their signed distance:
 //!
-//! 1. [`chain`] links the edges that run on smoothly from one another, and [`site`] notes where the chains meet.
-//! 2. [`ends`] decides how each chain stops, and [`lay`] divides it into a strip for each edge.
-//! 3. [`track`] finds the exact cross-section, a rolling ball's or a setback's, and [`strip`] carries it along an edge.
-//! 4. [`ring`] closes each cross-section around the corner that is to go, clear of the facets of both faces.
-//! 5. [`tube`] joins the rings, and [`trim`] stops them at the ends.
-//! 6. [`plan`] gathers the tubes into one tool, with the mitres and each [`corner`] where three blends meet.
+//! 1. [`chain`] links the edges that run on from one another, and [`site`] notes where the chains meet.
+//! 2. [`march`] finds the supports all along each edge, and so divides it into legs.
+//! 3. [`ends`] decides how each chain stops, and [`lay`] gives each leg a strip.
+//! 4. [`track`] finds the exact cross-section, with [`ball`] for a fillet. [`strip`] carries it along a leg, and
+//!    [`surface`] makes one carrier of all the strips of an edge.
+//! 5. [`ring`] closes each cross-section around the corner that is to go, clear of the facets of both faces.
+//! 6. [`tube`] joins the rings, [`joint`] mends them at kinks and tight corners, and [`trim`] stops them at the ends.
+//! 7. [`plan`] gathers the tubes into one tool, with the mitres and each [`corner`] where three blends meet. Blends
+//!    that overlap trim one another, since the tool is their union.
 //!
 //! The walls that only close a tool carry no label. Where one shows in the result, an [`obstacle`] is in the way. If
-//! that cannot be passed, or the [`check`] finds that blends have collided, the blend is refused.
+//! that cannot be passed, and no other [`attempt`] succeeds, the blend is refused.
 
+mod attempt;
 mod ball;
 mod chain;
 mod corner;
@@ -33,10 +38,7 @@ mod tube;
 use glam::DVec3;
 
 use self::chain::Chain;
-use self::plan::Plan;
-use self::site::Overflow;
-use super::recover::Finish;
-use super::{EdgeId, FaceId, Label, Operation, Solid, SolidError};
+use super::{EdgeId, FaceId, Label, Solid, SolidError};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Section {
@@ -77,11 +79,11 @@ pub enum Misfit {
     Smooth,
     /// A face or the edge curves more tightly than the blend.
     TooTight,
-    /// The blend is wider than a face.
+    /// The blend is wider than both faces, or than one past which it cannot run out.
     OffFace,
     /// Another part of the solid is in the way, or a face ends under the blend.
     Obstructed,
-    /// Two blends overlap.
+    /// One blend takes away the edge of another.
     Collision,
     /// No patch joins the blends that meet at a vertex.
     Corner,
@@ -153,36 +155,6 @@ impl Solid {
         let onward = solid.chains(&rest, true)?.iter().flat_map(|chain| chain.sided(&solid)).collect::<Vec<_>>();
         rest.extend(onward.into_iter().filter(|it| is_new(&it.edge)));
         solid.blend_in_passes(&rest, &mut Blend { follow: false, label: blend.label, ..*blend })
-    }
-
-    /// Blends chains that are all convex, or all concave. If the blend cannot rest on what lies past its faces, it keeps
-    /// its shape, and is trimmed by that instead.
-    fn blend_chains(&self, chains: &[&Chain], blend: &mut Blend) -> Result<Solid, BlendError> {
-        let first = if let Section::Round(_) = blend.section { Overflow::Brinks } else { Overflow::Faces };
-        self.blend_with(chains, blend, first).or_else(|error| {
-            if std::env::var("BLEND_DEBUG").is_ok() {
-                eprintln!("first attempt: {error:?}");
-            }
-            self.blend_with(chains, blend, Overflow::Never)
-        })
-    }
-
-    fn blend_with(&self, chains: &[&Chain], blend: &mut Blend, overflow: Overflow) -> Result<Solid, BlendError> {
-        let plan = Plan::new(self, chains, blend, overflow)?;
-        let (lumps, operation) = (plan.lumps()?, if chains[0].convex { Operation::Cut } else { Operation::Add });
-        let built = self.combine(&lumps, operation, Finish::Now);
-        if built.as_ref().is_ok_and(|built| !built.shows) {
-            return Err(Misfit::OffFace.at(self.halfway(chains[0].links[0].edge).0));
-        }
-        let applied = built.map(|built| built.solid);
-        match plan.overrun() {
-            None => applied?.cleared(&lumps.whole, operation, blend.section),
-            // Past the end of its face, a wall that shows is no obstacle's footprint: the blend has dug in.
-            Some(edge) => {
-                let clean = applied.ok().filter(|solid| solid.unlabelled().next().is_none());
-                clean.ok_or_else(|| Misfit::OffFace.at(self.halfway(edge).0))
-            }
-        }
     }
 
     /// What is left here of an edge of an earlier solid.

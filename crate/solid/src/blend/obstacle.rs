@@ -12,7 +12,7 @@ use crate::lump::Lump;
 use crate::mesh::PointId;
 use crate::recover::Finish;
 use crate::tolerance::{NICK_LENGTH, NICK_WIDTH};
-use crate::{Carrier, EdgeId, Entity, FaceId, Operation, Solid};
+use crate::{Carrier, EdgeId, Entity, FaceId, Operation, Range, Solid};
 
 impl Solid {
     /// This solid without the unlabelled faces that the tool left in it.
@@ -38,11 +38,50 @@ impl Solid {
         edges.max_by(|a, b| length(a).total_cmp(&length(b))).map(|&edge| self[edge].across(wall))
     }
 
+    /// This solid without the trench that a blend has dug, which is taller than its face, in what that face stands on.
+    /// The floor goes on to meet the blend. None if the floor is not flat.
+    pub(super) fn levelled(self, tool: &[Lump], applied: Operation) -> Option<Solid> {
+        let walls: Vec<FaceId> = self.unlabelled().collect();
+        if walls.is_empty() {
+            return Some(self);
+        }
+        let (undo, mut lumps) = (opposite(applied), Lumps::default());
+        let newest = self.faces.iter().flat_map(|face| &face.labels).max()?.step;
+        for lump in tool {
+            let near = walls.iter().filter(|&&wall| lump.range().touches(&self[wall].rough, self.tolerance()));
+            let borders = near.flat_map(|&wall| self[wall].edges.iter().map(move |&it| (it, wall)));
+            let borders = borders.map(|(edge, wall)| (edge, self[edge].across(wall)));
+            let old = borders.filter(|&(_, face)| self[face].labels.first().is_some_and(|it| it.step < newest));
+            let length = |edge: EdgeId| self.measure(Entity::Edge(edge)).size;
+            let Some((_, floor)) = old.max_by(|a, b| length(a.0).total_cmp(&length(b.0))) else { continue };
+            lumps.common.push([self.slab(floor, lump.range(), undo)?, hidden(lump)]);
+        }
+        let solid = self.combine(&lumps, undo, Finish::Now).ok()?.solid;
+        let is_clean = solid.unlabelled().next().is_none();
+        is_clean.then_some(solid)
+    }
+
+    /// A block that has a flat face's plane for its top, and holds all of a box that lies under that.
+    fn slab(&self, floor: FaceId, range: Range, operation: Operation) -> Option<Lump> {
+        let carrier =
+            Some(self[floor].carrier.clone().flipped_if(operation == Operation::Cut)).filter(Carrier::is_plane)?;
+        let (centre, up, half) = (carrier.project(range.centre()), carrier.normal(range.centre()), range.diagonal());
+        let ((x, y), mut lump) = (up.any_orthonormal_pair(), Lump::default());
+        let (top, plain) =
+            (lump.patch(carrier, &self[floor].labels[..]), lump.patch(Carrier::plane(centre - up * half, -up), []));
+        let [upper, lower] =
+            [0.0, half].map(|depth| lump.ring(&[x, y, -x, -y].map(|it| centre + it * half - up * depth), None));
+        (0..4).for_each(|side| lump.quad([&lower, &upper], side, (side + 1) % 4, plain));
+        lump.cap(&upper, &[[0, 1, 2], [0, 2, 3]], true, top);
+        lump.cap(&lower, &[[0, 1, 2], [0, 2, 3]], false, plain);
+        Some(lump.oriented())
+    }
+
     fn past_obstacles(&self, tool: &[Lump], applied: Operation) -> Result<Solid, BlendError> {
         let obstructed =
             |solid: &Solid| solid.unlabelled().next().map(|face| Misfit::Obstructed.at(solid[face].rough.centre()));
         let error = obstructed(self).expect("some wall shows");
-        let (undo, sense) = if applied == Operation::Cut { (Operation::Add, 1.0) } else { (Operation::Cut, -1.0) };
+        let (undo, sense) = (opposite(applied), if applied == Operation::Cut { 1.0 } else { -1.0 });
         let mut lumps = Lumps::default();
         for face in self.unlabelled() {
             if !self[face].carrier.is_plane() {
@@ -50,13 +89,11 @@ impl Solid {
             }
             for lump in tool.iter().filter(|lump| lump.range().touches(&self[face].rough, self.tolerance())) {
                 let shift = self[face].carrier.normal(DVec3::ZERO) * sense * lump.range().diagonal();
-                let mut hidden = lump.clone();
-                hidden.patches.iter_mut().for_each(|patch| patch.labels.clear());
-                lumps.common.push([self.prism(face, shift, undo), hidden]);
+                lumps.common.push([self.prism(face, shift, undo), hidden(lump)]);
             }
         }
         let solid = self.combine(&lumps, undo, Finish::Now).map_err(|_| error)?.solid;
-        obstructed(&solid).map_or(Ok(solid), Err)
+        obstructed(&solid).map_or(Ok(solid), |_| Err(error))
     }
 
     pub(super) fn unlabelled(&self) -> impl Iterator<Item = FaceId> {
@@ -92,6 +129,17 @@ impl Solid {
         }
         lump.oriented()
     }
+}
+
+fn opposite(operation: Operation) -> Operation {
+    if operation == Operation::Cut { Operation::Add } else { Operation::Cut }
+}
+
+/// The lump with no labels.
+fn hidden(lump: &Lump) -> Lump {
+    let mut hidden = lump.clone();
+    hidden.patches.iter_mut().for_each(|patch| patch.labels.clear());
+    hidden
 }
 
 fn sides([a, b, c]: [PointId; 3]) -> [[PointId; 2]; 3] {

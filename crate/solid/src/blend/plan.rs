@@ -10,15 +10,16 @@
 
 use super::chain::Chain;
 use super::corner::{self, Arm};
-use super::site::{Arrival, Overflow, Site};
+use super::site::{Arrival, Site};
 use super::tube::{End, Tube};
 use super::{Blend, BlendError, Misfit, Section};
 use crate::boolean::Lumps;
 use crate::lump::Lump;
-use crate::{EdgeId, FaceId, Label, Solid, VertexId};
+use crate::tolerance::END_SLANT;
+use crate::{EdgeId, FaceId, Label, Range, Solid, VertexId};
 
 pub(super) struct Plan<'a> {
-    site: Site<'a>,
+    site: &'a Site<'a>,
     /// One for each chain.
     tubes: Vec<Tube>,
     corners: Vec<(VertexId, Label)>,
@@ -26,13 +27,8 @@ pub(super) struct Plan<'a> {
 
 impl<'a> Plan<'a> {
     /// The chains are all convex, or all concave.
-    pub fn new(
-        solid: &'a Solid,
-        chains: &[&Chain],
-        blend: &mut Blend,
-        overflow: Overflow,
-    ) -> Result<Plan<'a>, BlendError> {
-        let site = Site::new(solid, chains, blend.section, overflow)?;
+    pub fn new(site: &'a Site, chains: &[&Chain], blend: &mut Blend) -> Result<Plan<'a>, BlendError> {
+        let solid = site.solid;
         let mut label = |faces: &[FaceId]| {
             let oldest: Vec<Label> = faces.iter().map(|&face| solid[face].labels[0]).collect();
             (blend.label)(&oldest)
@@ -54,6 +50,25 @@ impl<'a> Plan<'a> {
     /// An edge whose blend is wider than one of its faces.
     pub fn overrun(&self) -> Option<EdgeId> {
         self.tubes.iter().find_map(|tube| tube.overrun)
+    }
+
+    /// The vertices at which a tube's cap shows in the result, though it was meant to lie in the air.
+    pub fn showing_caps(&self, result: &Solid) -> Vec<VertexId> {
+        let walls: Vec<FaceId> = result.unlabelled().collect();
+        let shows = |&(vertex, arrival): &(VertexId, Arrival)| {
+            let (tube, point) = (&self.tubes[arrival.chain], self.site.solid[vertex].point);
+            let reach = match tube.ends.as_ref().map(|ends| &ends[usize::from(arrival.far)]) {
+                Some(End::Trimmed { labels, reach, .. }) if labels.is_empty() => *reach,
+                Some(End::Prolonged(reach)) => 2.0 * reach,
+                _ => return false,
+            };
+            let onward = tube.end_station(arrival.far).tangent;
+            walls.iter().map(|&wall| &result[wall]).any(|wall| {
+                wall.rough.touches(&Range::of([point]), reach)
+                    && wall.carrier.normal(point).dot(onward).abs() > END_SLANT
+            })
+        };
+        self.site.arrivals().filter(|_| !walls.is_empty()).filter(shows).map(|(vertex, _)| vertex).collect()
     }
 
     fn corner(&self, vertex: VertexId, label: Label) -> Option<Lump> {

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::attempt::Recourses;
 use super::chain::{Chain, Link};
 use super::track::Track;
 use super::{BlendError, Misfit, Section};
@@ -37,12 +38,22 @@ impl Overflow {
     }
 }
 
+/// How a blend ends that cannot simply run out through the face at its vertex.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Recourse {
+    /// It goes on for a few times its width.
+    RunOn,
+    /// It stops square once it is past that face, and its cap is a new face.
+    Cap,
+}
+
 pub(super) struct Site<'a> {
     pub solid: &'a Solid,
     pub section: Section,
     /// The chains are all convex, or all concave.
     pub convex: bool,
     pub overflow: Overflow,
+    pub recourses: Recourses,
     arrivals: BTreeMap<VertexId, Vec<Arrival>>,
     /// The first face of each edge that is blended.
     firsts: BTreeMap<EdgeId, FaceId>,
@@ -55,6 +66,7 @@ impl<'a> Site<'a> {
         chains: &[&Chain],
         section: Section,
         overflow: Overflow,
+        recourses: Recourses,
     ) -> Result<Site<'a>, BlendError> {
         let mut arrivals: BTreeMap<VertexId, Vec<Arrival>> = BTreeMap::new();
         for (index, chain) in chains.iter().enumerate() {
@@ -64,7 +76,16 @@ impl<'a> Site<'a> {
             }
         }
         let firsts = chains.iter().flat_map(|chain| chain.sided(solid)).map(|it| (it.edge, it.first)).collect();
-        Ok(Site { solid, section, convex: chains[0].convex, overflow, arrivals, firsts })
+        Ok(Site { solid, section, convex: chains[0].convex, overflow, recourses, arrivals, firsts })
+    }
+
+    /// The site with the next recourse at each of some ends. None if there is none left.
+    pub fn with_next_recourse(mut self, ends: &[VertexId]) -> Option<Site<'a>> {
+        let before = self.recourses.clone();
+        for end in ends {
+            self.recourses.insert(*end, if before.contains_key(end) { Recourse::Cap } else { Recourse::RunOn });
+        }
+        (self.recourses != before).then_some(self)
     }
 
     pub fn track(&self, link: Link) -> Track {
@@ -73,6 +94,15 @@ impl<'a> Site<'a> {
 
     pub fn is_blended(&self, edge: EdgeId) -> bool {
         self.firsts.contains_key(&edge)
+    }
+
+    pub fn arrivals(&self) -> impl Iterator<Item = (VertexId, Arrival)> {
+        self.arrivals.iter().flat_map(|(&vertex, arrivals)| arrivals.iter().map(move |&arrival| (vertex, arrival)))
+    }
+
+    /// Whether a chain starts or ends at a vertex.
+    pub fn is_end(&self, vertex: VertexId) -> bool {
+        self.arrivals.contains_key(&vertex)
     }
 
     /// Whether a vertex at which some chain arrives has three edges, and all three are blended.

@@ -68,7 +68,12 @@ impl Strip {
         self.is_void() || self.advances().any(|[first, second]| first.min(second) < -self.track.tolerance)
     }
 
-    /// Whether both do, or stand still.
+    /// Whether it folds in a way that cannot be mended by stopping it at an axis.
+    pub fn is_tangled(&self) -> bool {
+        if let Course::Circular(_) = self.course { self.is_void() } else { self.folds() }
+    }
+
+    /// Whether both lines of contact run backward, or stand still.
     pub fn is_void(&self) -> bool {
         self.advances().any(|[first, second]| first.max(second) < self.track.tolerance)
     }

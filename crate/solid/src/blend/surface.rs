@@ -13,9 +13,11 @@ use crate::tolerance::STATION_STEP;
 use crate::{Axis, Carrier, Facets, Surface, angles};
 
 /// The carrier of the strips of one edge. Its normal points out of the tool, away from the corner.
-pub(super) fn carrier(strips: &[Strip]) -> Carrier {
+pub(super) fn carrier(strips: &[&Strip]) -> Carrier {
     let swept = || Carrier::free(Swept::new(strips)).flipped_if(true);
-    let [Strip { track, course, stations, .. }] = strips else { return swept() };
+    let is_even = strips.windows(2).all(|pair| pair[0].track.has_surface_of(&pair[1].track));
+    let plain = strips.iter().min_by_key(|strip| matches!(strip.course, Course::Free));
+    let Some(Strip { track, course, stations, .. }) = plain.filter(|_| is_even) else { return swept() };
     let station = &stations[stations.len() / 2];
     let inward = station.tangent.cross(station.contacts[0] - station.contacts[1]).normalize();
     let inward = inward * -inward.dot(station.normals[0] + station.normals[1]).signum();
@@ -57,7 +59,7 @@ struct Swept {
 }
 
 impl Swept {
-    fn new(strips: &[Strip]) -> Swept {
+    fn new(strips: &[&Strip]) -> Swept {
         let (mut stations, mut track_of) = (vec![strips[0].stations[0]], Vec::new());
         for (index, strip) in strips.iter().enumerate() {
             stations.extend(&strip.stations[1..]);

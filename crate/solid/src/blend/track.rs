@@ -4,13 +4,16 @@
 
 use glam::DVec3;
 
-use super::ball::Ball;
+use super::ball::{Ball, Place};
 use super::chain::Link;
 use super::support::{Support, Touch};
 use super::{Section, Setback};
 use crate::refine::{Meeting, Step};
 use crate::tolerance::{CONVERGED, INNER_CONVERGED, MOST_GAIN, NORMAL_JUMP, PROBE_STEP, TANGENT, TOO_SHALLOW};
 use crate::{Axis, Carrier, FaceId, Solid, angles};
+
+/// The shares of its radius through which a ball is grown.
+const GROWTH: [f64; 4] = [0.13, 0.37, 0.67, 1.0];
 
 #[derive(Clone, Debug)]
 pub(super) struct Track {
@@ -65,7 +68,7 @@ impl Track {
     pub fn new(solid: &Solid, link: Link, convex: bool, section: Section, first: FaceId) -> Track {
         let faces = link.faces(solid, convex);
         let carriers = faces.map(|face| solid[face].carrier.clone().flipped_if(!convex));
-        let supports = [0, 1].map(|side| Support { face: faces[side], carrier: carriers[side].clone(), brink: None });
+        let supports = supports(faces, &carriers);
         Track {
             faces,
             carriers,
@@ -79,6 +82,20 @@ impl Track {
     /// Whether a side rests on something other than the edge's own face.
     pub fn has_left(&self, side: usize) -> bool {
         self.supports[side].key() != (self.faces[side], None)
+    }
+
+    pub fn is_rolled(&self) -> bool {
+        self.has_left(0) || self.has_left(1)
+    }
+
+    fn on_own_faces(&self) -> Track {
+        Track { supports: supports(self.faces, &self.carriers), ..self.clone() }
+    }
+
+    /// A fillet's surface depends on its supports alone. A chamfer's is measured from its edge too.
+    pub fn has_surface_of(&self, other: &Track) -> bool {
+        (0..2).all(|side| self.supports[side].key() == other.supports[side].key())
+            && (self.faces == other.faces || matches!(self.section, Section::Round(_)))
     }
 
     /// The signed distance of the spine from both carriers.
@@ -104,7 +121,9 @@ impl Track {
         let Section::Round(radius) = self.section else { return station.contacts[0].lerp(station.contacts[1], share) };
         let [from, to] = station.normals;
         let angle = angles::between(from, to) * share;
-        station.spine + (from * libm::cos(angle) + station.tangent.cross(from) * libm::sin(angle)) * radius
+        // The ball misses its contacts by what a search leaves, and a rim must lie on its face to within a hair.
+        let [first, second] = [0, 1].map(|side| station.contacts[side] - station.normals[side] * radius);
+        first.lerp(second, share) + (from * libm::cos(angle) + station.tangent.cross(from) * libm::sin(angle)) * radius
     }
 
     /// The inverse of [`Self::across`].
@@ -120,19 +139,33 @@ impl Track {
     pub fn station(&self, near: DVec3) -> Option<Station> {
         let Section::Round(radius) = self.section else { return self.chamfer(near) };
         let normals = self.carriers.each_ref().map(|carrier| carrier.normal(near));
+        let (mut start, mut place) = (flat_centre(near, normals, radius), Place::Through(near));
+        // Off the edge's faces, sections can swing so fast that their planes cross the edge out of order.
+        if let Some(own) = self.is_rolled().then(|| self.on_own_faces().station(near)).flatten() {
+            (start, place) = (own.spine, Place::Abreast(Axis { origin: own.spine, direction: own.tangent }));
+        }
         let carriers = self.supports.each_ref().map(|support| &support.carrier);
-        let guess = match (Meeting { carriers: &carriers, level: -radius, tolerance: self.tolerance }).crossing(near) {
-            Some(centre) => (centre, self.normals_at(centre, near)),
-            None => (near - (normals[0] + normals[1]) * radius / (1.0 + normals[0].dot(normals[1])), normals),
-        };
+        let centre = Meeting { carriers: &carriers, level: -radius, tolerance: self.tolerance }.crossing(start);
+        let direct = centre.and_then(|it| self.fillet(place, (it, self.normals_at(it, near)), radius));
         // The ball may also touch both supports on their far sides, and then it runs the other way.
-        self.fillet(near, guess, radius).filter(|station| station.tangent.dot(normals[0].cross(normals[1])) > 0.0)
+        let is_onward = |station: &Station| station.tangent.dot(normals[0].cross(normals[1])) > 0.0;
+        direct.filter(is_onward).or_else(|| self.grown(near, normals, radius).filter(is_onward))
+    }
+
+    /// The cross-section of a ball that is too large for the curvature of a support, found by growing a small one.
+    fn grown(&self, near: DVec3, normals: [DVec3; 2], radius: f64) -> Option<Station> {
+        let least = radius * GROWTH[0];
+        let smallest = self.fillet(Place::Through(near), (flat_centre(near, normals, least), normals), least)?;
+        GROWTH[1..].iter().try_fold(smallest, |last, share| {
+            let touches = [0, 1].map(|side| Touch { point: last.contacts[side], normal: last.normals[side] });
+            self.roll(Place::Through(near), touches, radius * share)
+        })
     }
 
     /// The cross-section whose plane holds a point, found from one nearby.
     pub fn station_through(&self, point: DVec3, mut station: Station) -> Option<Station> {
         if let Section::Round(radius) = self.section {
-            return self.fillet(point, (station.spine, station.normals), radius);
+            return self.fillet(Place::Through(point), (station.spine, station.normals), radius);
         }
         // The secant method, along the edge.
         let ahead = |station: &Station| (point - station.spine).dot(station.tangent);
@@ -166,10 +199,14 @@ impl Track {
     }
 
     /// The guess is a centre, and the normals at which that ball touches.
-    fn fillet(&self, through: DVec3, (centre, normals): (DVec3, [DVec3; 2]), radius: f64) -> Option<Station> {
-        let ball = Ball { supports: &self.supports, radius, tolerance: self.tolerance };
+    fn fillet(&self, place: Place, (centre, normals): (DVec3, [DVec3; 2]), radius: f64) -> Option<Station> {
         let guess = |side: usize| self.supports[side].touch(centre + normals[side] * radius, centre, self.tolerance);
-        let touches: [Touch; 2] = ball.through(through, [guess(0)?, guess(1)?])?;
+        self.roll(place, [guess(0)?, guess(1)?], radius)
+    }
+
+    fn roll(&self, place: Place, guess: [Touch; 2], radius: f64) -> Option<Station> {
+        let ball = Ball { supports: &self.supports, radius, tolerance: self.tolerance };
+        let touches = ball.at(place, guess)?;
         let (contacts, normals) = (touches.map(|it| it.point), touches.map(|it| it.normal));
         let tangent = normals[0].cross(normals[1]).try_normalize()?;
         Some(Station { spine: ball.centre(touches[0]), tangent, contacts, normals })
@@ -225,6 +262,15 @@ impl Track {
         }
         None
     }
+}
+
+fn supports(faces: [FaceId; 2], carriers: &[Carrier; 2]) -> [Support; 2] {
+    [0, 1].map(|side| Support { face: faces[side], carrier: carriers[side].clone(), brink: None })
+}
+
+/// The centre of a ball between two planes through a point.
+fn flat_centre(point: DVec3, [first, second]: [DVec3; 2], radius: f64) -> DVec3 {
+    point - (first + second) * radius / (1.0 + first.dot(second))
 }
 
 fn tangent([first, second]: [DVec3; 2]) -> Option<DVec3> {

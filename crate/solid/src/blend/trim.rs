@@ -39,6 +39,13 @@ impl Rails {
         places.iter().enumerate().map(|(rail, &place)| self.point(rail, place)).collect()
     }
 
+    /// The normal of the ring at a place, on the side of `roughly`.
+    pub fn heading(&self, place: f64, roughly: DVec3) -> DVec3 {
+        let ring = self.ring(&vec![place; self.0[0].len()]);
+        let area: DVec3 = ring.windows(2).map(|ends| (ends[0] - ring[0]).cross(ends[1] - ring[0])).sum();
+        (area * area.dot(roughly).signum()).normalize_or(roughly)
+    }
+
     /// How far the fastest rail moves for a whole step of place.
     pub fn pace(&self, place: f64) -> f64 {
         let index = self.segment(place);

@@ -9,7 +9,7 @@ use super::track::Station;
 use super::trim::{Barrier, Rails, bend};
 use crate::lump::{Lump, triangulate_ring};
 use crate::mesh::{PointId, Tag};
-use crate::tolerance::{LIFT, RUN_OUT};
+use crate::tolerance::{LIFT, NEGLIGIBLE, RUN_OUT};
 use crate::{Carrier, EdgeId, Label};
 
 /// How a tube stops.
@@ -26,9 +26,11 @@ pub(super) enum End {
         slack: f64,
         reach: f64,
     },
+    /// Square, where all of it has crossed a surface or has come nearest to that. The cap has these labels.
+    Past { surface: Carrier, labels: Vec<Label>, reach: f64 },
     /// At its last station, where it has all but narrowed to a point. The cap counts as more of the blend.
     Tapered,
-    /// This far past its last station, to be trimmed by another tube.
+    /// This far past its last station, inside another tube or to be trimmed by it.
     Prolonged(f64),
 }
 
@@ -71,7 +73,7 @@ impl Tube {
         let lump = |(index, piece): (usize, &&[Band])| {
             let end = |far: usize, is_outer: bool| match &self.ends {
                 Some(ends) if is_outer => ends[far].clone(),
-                _ => End::Square(Vec::new()),
+                _ => End::Prolonged(NEGLIGIBLE * piece[0].strip.track.tolerance),
             };
             let ends = [end(0, index == 0), end(1, index + 1 == pieces.len())];
             let ends = (self.ends.is_some() || pieces.len() > 1).then_some(ends);
@@ -175,13 +177,18 @@ impl Tube {
         let square = |place: f64, labels: &[Label]| Stop {
             places: vec![place; rails.0[0].len()],
             sunk: None,
-            surface: Carrier::plane(rails.point(0, place), outward),
+            surface: Carrier::plane(rails.point(0, place), rails.heading(place, outward)),
             labels: labels.to_vec(),
             outward,
         };
         match end {
             End::Square(labels) => square(place, labels),
             End::Tapered => Stop { surface: band.carrier.clone(), ..square(place, &[band.label]) },
+            End::Past { surface, labels, reach } => {
+                let barrier = Barrier { surface, place, outward: sense, reach: *reach, width: station.width() };
+                let places = rails.crossings(&barrier, 0.0).0.into_iter();
+                square(sense * places.map(|it| sense * it).fold(f64::NEG_INFINITY, f64::max), labels)
+            }
             End::Prolonged(length) => {
                 let tip = if far { (rails.0.len() - 1) as f64 } else { 0.0 };
                 square(if tip == place { place + sense * length / rails.pace(place) } else { tip }, &[])

@@ -7,7 +7,7 @@ use super::network::Run;
 use crate::frame::Range;
 use crate::handle::{Handle, pair_key};
 use crate::mesh::PointId;
-use crate::tolerance::TANGENT;
+use crate::tolerance::{ROUGHLY_PARALLEL, TANGENT};
 use crate::{Edge, EdgeId, FaceId, Solid, Vertex, VertexId};
 
 /// The end of an edge at a junction.
@@ -98,7 +98,11 @@ impl Solid {
                 let heading = self.mesh.point(last) - self.mesh.point(before);
                 let arrival = self.mesh.point(end) - self.mesh.point(last);
                 let step = self.points[end] - self.points[last];
-                if step.dot(arrival) > 0.0 || step.dot(heading) > 0.0 {
+                // On the facets a run can end in a hook, which then says nothing of its direction.
+                let placed = self.points[last] - self.points[before];
+                let turns_back = step.dot(placed) < -ROUGHLY_PARALLEL * step.length() * placed.length()
+                    && step.length() < placed.length();
+                if !turns_back && (step.dot(arrival) > 0.0 || step.dot(heading) > 0.0) {
                     break;
                 }
                 self.points[last] = self.points[end];

@@ -54,10 +54,16 @@ pub(crate) const TIP_WIDTH: f64 = 0.5;
 pub(crate) const WALL_LEAN: f64 = 0.1;
 
 /// A share of a blend's width. Sections that are farther apart at a kink are no two ends of one mitre.
-pub(crate) const JUNCTION_GAP: f64 = 0.2;
+pub(crate) const KINK_GAP: f64 = 0.2;
+
+/// As [`KINK_GAP`], where there is no kink. It is about what a facet misses by, and what a file's rounding does.
+pub(crate) const JUNCTION_GAP: f64 = 0.02;
 
 /// A multiple of the farthest that a blend's rim was seen from its edge. A border within this may be in its way.
 pub(crate) const MARCH_REACH: f64 = 1.5;
+
+/// A multiple of a blend's size. An edge that is longer is not left out of a chain: it would stay sharp.
+pub(crate) const TIGHT_SPOT: f64 = 3.0;
 
 // A length is divided by the sine of a slant, to get across a gap. These are the least sines that are used, so that a
 // grazing surface cannot send a point far away.
