@@ -51,7 +51,7 @@ impl Solid {
         let first = if let Section::Round(_) = blend.section { Overflow::Brinks } else { Overflow::Faces };
         let mut attempt =
             |overflow| self.attempt(Site::new(self, chains, blend.section, overflow, ends.clone())?, chains, blend);
-        attempt(first).or_else(|error| attempt(Overflow::Never))
+        attempt(first).or_else(|_| attempt(Overflow::Never))
     }
 
     fn attempt(&self, site: Site, chains: &[&Chain], blend: &mut Blend) -> Result<Solid, BlendError> {
