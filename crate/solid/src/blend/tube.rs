@@ -228,10 +228,10 @@ impl Stop {
         let patch = lump.patch(self.surface.clone(), self.labels);
         if let Some((places, _)) = &self.sunk {
             let next = lump.ring(&rails.ring(places), Some(&ring));
-            for side in 0..ring.len() {
+            for (side, &own) in sides.iter().enumerate() {
                 let rings: [&[PointId]; 2] = if far { [&ring, &next] } else { [&next, &ring] };
-                let is_wall = lump.patches[sides[side]].labels.is_empty();
-                lump.quad(rings, side, (side + 1) % ring.len(), if is_wall { patch } else { sides[side] });
+                let is_wall = lump.patches[own].labels.is_empty();
+                lump.quad(rings, side, (side + 1) % ring.len(), if is_wall { patch } else { own });
             }
             ring = next;
         }
