@@ -1,7 +1,8 @@
 use std::f64::consts::PI;
 
-use namesake_model::history::{Boolean, FeatureKind};
-use namesake_model::naming::EntityKind;
+use namesake_model::history::{Boolean, Ellipse, FeatureKind, Loft, Selection, Shape};
+use namesake_model::naming::{EntityKind, Role};
+use namesake_solid::Entity;
 use namesake_testing::{On, Part, arc, circle, line, polygon, rect};
 
 use super::{assert_part, last_message};
@@ -172,4 +173,48 @@ fn a_wall_that_is_thinner_than_the_sag_of_its_facets_has_no_holes() {
     let half = disc.cut("Cut1", On::XY(10.0), rect(37.0, -300.0, 300.0, 300.0), 10.0);
     let part = half.fillet("Fillet1", 4.0, &[[-250.0, 0.0, 10.0]]).shell("Shell1", [0.1, 0.0], &[]);
     assert_eq!(super::counts(&part.built().model()), [10, 18, 12]);
+}
+
+/// The least and the greatest distance from the inner walls of the last feature to the part before it.
+fn wall_range(part: &Part) -> [f64; 2] {
+    let replay = part.built();
+    let (before, after) = (replay.model_at(replay.steps().len() - 1), replay.model());
+    let walls = after.solid().faces().filter(|&face| after.primary(face).feature() == "Shell1");
+    let gaps = walls.map(|wall| {
+        let Role::Derived(outer) = after.primary(wall).role() else { panic!("the joins are sharp") };
+        let point = after.solid().point_on(Entity::Face(wall));
+        before.solid().distance(Entity::Face(before.faces_carrying(outer)[0]), point)
+    });
+    gaps.fold([f64::INFINITY, 0.0], |[least, most], gap| [least.min(gap), most.max(gap)])
+}
+
+#[test]
+fn a_part_with_free_faces_gets_a_wall_of_even_thickness() {
+    let oval = || vec![Shape::Ellipse(Ellipse { center: [0.0, 0.0].into(), radii: [14.0, 9.0].into(), angle: 20.0 })];
+    let lofted = |sections: Vec<Vec<Shape>>, ruled| {
+        let (mut part, mut names, last) = (Part::default(), Vec::new(), (sections.len() - 1) as f64);
+        for (index, shapes) in sections.into_iter().enumerate() {
+            part = part.sketch(&format!("Section{index}"), On::XY(20.0 * index as f64 / last), shapes);
+            names.push(Selection::object(format!("Section{index}")));
+        }
+        part.with("Loft1", FeatureKind::Loft(Loft { boolean: Boolean::Protrusion, sections: names, ruled }))
+    };
+    let parts = [
+        ("oval", Part::default().pad("Pad1", On::XY(0.0), oval(), 20.0)),
+        ("leaning", lofted(vec![circle(4.0, 0.0, 12.0), circle(0.0, 0.0, 7.0)], true)),
+        ("vase", lofted(vec![circle(0.0, 0.0, 8.0), oval(), circle(0.0, 0.0, 7.0)], false)),
+        (
+            "twisted",
+            lofted(
+                vec![rect(-9.0, -9.0, 9.0, 9.0), polygon(&[[-8.0, -5.0], [5.0, -8.0], [8.0, 5.0], [-5.0, 8.0]])],
+                true,
+            ),
+        ),
+        ("duct", lofted(vec![rect(-12.0, -9.0, 12.0, 9.0), circle(0.0, 0.0, 7.0)], true)),
+    ];
+    for (name, part) in parts {
+        let shell = part.shell("Shell1", [1.0, 0.0], &[[0.0, 0.0, 20.0]]);
+        let range = wall_range(&shell);
+        assert!(range.iter().all(|gap| (gap - 1.0).abs() < 1e-4), "{name}: {range:?}");
+    }
 }
