@@ -120,7 +120,7 @@ function TableRow({ row, index, tabbable }: { row: Row; index: number; tabbable:
       onPointerEnter={() => (hover.value = { row })}
       onPointerLeave={() => (hover.value = undefined)}
     >
-      <th scope="row">
+      <th scope="row" title={row.reference?.feature}>
         <button type="button" aria-pressed={selected} tabIndex={tabbable ? 0 : -1}>
           {row.reference && <b>{`${row.reference.feature}${row.reference.role ? ":" : "’s"} `}</b>}
           {row.reference?.role ?? row.kind}
