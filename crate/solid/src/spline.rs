@@ -2,6 +2,8 @@
 
 use glam::{DVec2, DVec3};
 
+use super::tolerance::ROUNDING;
+
 /// The highest degree of a spline, which is OpenCascade's too.
 pub const MOST_DEGREE: usize = 25;
 
@@ -50,6 +52,8 @@ impl Spline {
             "has too few poles for its degree"
         } else if weights.len() != poles.len() || !weights.iter().all(|weight| weight.is_finite() && *weight > 0.0) {
             "needs a weight above 0 for each pole"
+        } else if weights.iter().zip(&weights[1..]).any(|(a, b)| a.min(*b) < ROUNDING * a.max(*b)) {
+            "has weights that are too far apart to compute with"
         } else if runs.len() < 2 || !knots.is_sorted() || !(knots[knots.len() - 1] - knots[0]).is_finite() {
             "needs knots that rise"
         } else if *periodic && (first != last || knots.len() != poles.len() + last) {

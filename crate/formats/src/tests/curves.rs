@@ -62,6 +62,7 @@ fn numbers_that_make_no_spline_are_refused() {
         (with_spline("2", "0 0 1 0 1 1", ""), "knots that rise"),
         (with_spline("1", "0 0 0 1 1", ""), "falls apart"),
         (with_spline("2", "", "1 0 1"), "a weight above 0"),
+        (with_spline("2", "", "1e-300 1e300 1"), "too far apart"),
     ] {
         let message = refusal(text).message;
         assert!(message.starts_with("Spline1") && message.contains(why), "{message}");

@@ -107,7 +107,7 @@ fn a_smooth_loft_is_one_polynomial_through_a_few_sections() {
     let spindle = smooth(vec![(0.0, tip(0.0, 0.0)), (10.0, round(6.0)), (20.0, tip(0.0, 0.0))]);
     assert_in_any_pose(&spindle, [1, 0, 0], PI * 36.0 * 20.0 * 8.0 / 15.0);
     // However many sections lean to and fro, each slice has their area.
-    for count in [7, 8] {
+    for count in [7, 8, 18] {
         let sections = (0..count).map(|index| (f64::from(index) * 10.0, circle(f64::from(index % 2), 0.0, 5.0)));
         assert_part(&smooth(sections.collect()), [3, 2, 0], PI * 250.0 * f64::from(count - 1));
     }
@@ -216,4 +216,19 @@ fn what_makes_no_solid_is_refused() {
     for (index, (part, why)) in cases.iter().enumerate() {
         assert!(last_message(part).contains(why), "{index}: {}", last_message(part));
     }
+}
+
+/// These volumes follow from choices, and are those of OpenCascade 8.0 with FreeCAD's settings.
+#[test]
+fn corners_are_paired_and_sections_spaced_as_in_opencascade() {
+    assert_part(&smooth(vec![(0.0, round(10.0)), (10.0, round(20.0)), (30.0, round(10.0))]), [3, 2, 0], 27842.41);
+    assert_part(&smooth(vec![(0.0, round(40.0)), (20.0, round(50.0)), (70.0, round(30.0))]), [3, 2, 0], 458351.0);
+    let triangle = polygon(&[[7.0, 6.0], [-9.0, 1.0], [3.0, -7.0]]);
+    let volume = smooth(vec![(0.0, square(8.0)), (10.0, triangle)]).built().model().solid().volume();
+    assert!((volume / 1727.330 - 1.0).abs() < 1e-4, "{volume}");
+    let vase = [9.0, 11.0, 10.0, 12.0, 9.0, 10.0, 8.0]
+        .into_iter()
+        .zip(0..)
+        .map(|(radius, at)| (f64::from(10 * at), round(radius)));
+    assert_part(&smooth(vase.collect()), [3, 2, 0], 20505.45);
 }

@@ -48,13 +48,14 @@ pub(super) struct Weights {
 }
 
 impl Weights {
-    /// Takes the share of each section. A few get one polynomial. More get a spline of the lowest degree that has a pole
-    /// for each and no jump in its curvature, or else a cubic one with a knot at nearly every section.
+    /// Takes the share of each section. Up to six get one polynomial. Up to twelve get a spline with one or two joints
+    /// and no jump in its curvature, if one has just a pole for each. All others get a cubic one with a knot at nearly
+    /// every section, which stays close to them however many they are.
     pub fn new(shares: &[f64]) -> Weights {
         let count = shares.len();
         let repeats = |degree: usize| degree.saturating_sub(2).max(1);
         let poles = |(joints, degree): (usize, usize)| degree + 1 + joints * repeats(degree);
-        let mut kinds = (0..count).flat_map(|joints| (1 + joints.min(1)..=DEGREE).map(move |degree| (joints, degree)));
+        let mut kinds = (0..=2).flat_map(|joints| (1 + joints.min(1)..=DEGREE).map(move |degree| (joints, degree)));
         let (degree, inner) = match kinds.find(|&kind| poles(kind) >= count).filter(|&kind| poles(kind) == count) {
             Some((joints, degree)) => {
                 let joint =
