@@ -27,6 +27,7 @@ pub(super) struct Placed<'a> {
     doubt: OnceCell<String>,
 }
 
+#[expect(clippy::large_enum_variant, reason = "a feature has only a few, and not for long")]
 pub(super) enum Source<'a> {
     Sketch(&'a str, Cow<'a, Sketch>),
     /// Its edges, and the name of the face across each.

@@ -5,7 +5,7 @@ use std::f64::consts::PI;
 use glam::{DVec2, DVec3};
 use namesake_model::history::*;
 use namesake_model::naming::EntityKind;
-use namesake_solid::Surface;
+use namesake_solid::{Surface, angles};
 use namesake_testing::{On, Part, circle, line, polygon, rect};
 
 use super::curves::{PILLOW, assert_in_any_pose, ellipse, pillow};
@@ -84,7 +84,7 @@ fn other_sides_are_free() {
     assert_in_any_pose(&smooth(vec![(0.0, pillow()), (9.0, tip(3.0, 1.0))]), [2, 1, 0], 3.0 * PILLOW);
     // Halfway up, a square that turns by an angle is shrunk by the cosine of half that.
     let corners =
-        [0.0, 90.0, 180.0, 270.0].map(|it: f64| DVec2::from_angle((it + 75.0).to_radians()) * 50.0_f64.sqrt());
+        [0.0, 90.0, 180.0, 270.0].map(|it: f64| angles::direction((it + 75.0).to_radians()) * 50.0_f64.sqrt());
     let twisted = smooth(vec![(0.0, square(5.0)), (12.0, polygon(&corners.map(Into::into)))]);
     assert_in_any_pose(&twisted, [6, 12, 8], 400.0 * (2.0 + 30.0_f64.to_radians().cos()));
     assert_in_any_pose(&smooth(vec![(0.0, round(6.0)), (10.0, square(6.0))]), [6, 12, 8], circle_to_square(10.0));
@@ -144,10 +144,10 @@ fn a_loft_fits_the_pads_at_its_ends() {
     let adapter = |top| lofted(rod(), Boolean::Protrusion, false, vec![(0.0, round(6.0)), (10.0, top)]);
     assert_in_any_pose(&adapter(square(6.0)), [7, 13, 8], PI * 180.0 + circle_to_square(10.0));
     assert_in_any_pose(&adapter(round(6.0)), [3, 2, 0], PI * 540.0);
-    let corners = [0.0, 120.0, 240.0].map(|it: f64| (DVec2::from_angle((it + 50.0).to_radians()) * 5.0).into());
-    assert_eq!(counts(&adapter(polygon(&corners)).built().model()), [7, 13, 8]);
+    let corners = [0.0, 120.0, 240.0].map(|it: f64| (angles::direction((it + 50.0).to_radians()) * 5.0).into());
+    assert_eq!(counts(&adapter(polygon(&corners)).built().model()), [6, 10, 6]);
     let spout = smooth(vec![(0.0, polygon(&corners)), (10.0, round(6.0))]).pad("Pad2", On::XY(10.0), round(6.0), 5.0);
-    assert_eq!(counts(&spout.built().model()), [7, 13, 8]);
+    assert_eq!(counts(&spout.built().model()), [6, 10, 6]);
 
     let top = rod().pick(EntityKind::Face, [0.0, 0.0, 0.0]);
     let loft = Loft { boolean: Boolean::Protrusion, sections: vec![top, Selection::object("S")], ruled: false };
