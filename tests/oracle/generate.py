@@ -13,7 +13,7 @@ from build123d import Location
 
 from command import commands
 from families import FAMILIES
-from geometry import Unfit
+from geometry import Unfit, leaving_out_failures
 from macro import Macro
 from replay import Replay
 
@@ -22,6 +22,7 @@ TILT = Location((3, -7, 11), (17.3, -38.1, 52.9))
 TIMEOUT_SECONDS = 60
 
 
+@leaving_out_failures()
 def written(replay: Replay) -> str:
     return json.dumps(replay.body.summary()).replace('{"name"', '\n{"name"') + "\n"
 

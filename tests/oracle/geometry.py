@@ -1,6 +1,7 @@
 """Small helpers on OpenCascade's shapes, and the error for a model that is left out."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from build123d import Axis, Compound, Face, Location, Shape, Vector
@@ -16,6 +17,17 @@ ON = 1e-4
 
 class Unfit(Exception):
     """The history has no single right answer, or OpenCascade cannot build it."""
+
+
+@contextmanager
+def leaving_out_failures() -> Iterator[None]:
+    """OpenCascade's exceptions have no common base."""
+    try:
+        yield
+    except Exception as error:
+        if type(error).__module__.startswith("OCP"):
+            raise Unfit("kernel failed") from error
+        raise
 
 
 def turn(axis: Axis, degrees: float) -> Location:

@@ -25,6 +25,10 @@ LEAST_LEAD = 0.05
 LEAST_AREA = 0.05
 LEAST_LENGTH = 0.1
 
+# In radians: how far two normals may be apart where approximated faces are tangent, and where exact ones are.
+SMOOTH = 0.01
+NO_CREASE = 1e-6
+
 
 @dataclass(eq=False)
 class Entity:
@@ -74,8 +78,8 @@ def escaped(field: str) -> str:
     return "".join(f"%{ord(letter):02X}" if letter in ",:;#{}" else letter for letter in field)
 
 
-def is_smooth(edge: Edge, first: Face, second: Face) -> bool:
-    return (first.normal_at(edge @ 0.5) - second.normal_at(edge @ 0.5)).length < 0.01
+def is_smooth(edge: Edge, first: Face, second: Face, within: float = SMOOTH) -> bool:
+    return (first.normal_at(edge @ 0.5) - second.normal_at(edge @ 0.5)).length < within
 
 
 def is_one_surface(first: Face, second: Face) -> bool:
@@ -129,10 +133,11 @@ def name_entities(labels: Labels, by_age: Callable[[Iterable[str]], list[str]], 
         raise Unfit("non-manifold edge")
 
     def is_seam(edge: Edge, first: Face, second: Face) -> bool:
-        # OpenCascade makes some blends of several patches. A loft's patches are surfaces of their own.
-        is_patch = labels[first][0] == labels[second][0] and "LoftFeature" not in labels[first][0]
+        # OpenCascade makes some blends and lofts of several patches. Those of a loft may have a slight crease.
+        if labels[first][0] == labels[second][0]:
+            return is_smooth(edge, first, second, NO_CREASE if "LoftFeature" in labels[first][0] else SMOOTH)
         # Nor does it fuse a round face with its mirror image, whose axis runs the other way.
-        return is_smooth(edge, first, second) and (is_patch or is_one_surface(first, second))
+        return is_smooth(edge, first, second) and is_one_surface(first, second)
 
     seams = [pair for edge, pair in sides.items() if len(pair) == 2 and is_seam(edge, *pair)]
     faces = [

@@ -14,7 +14,7 @@ import sweep
 import turned
 from body import Body, Tool
 from command import Command
-from geometry import Unfit, turn
+from geometry import Unfit, leaving_out_failures, turn
 from naming import Entity
 from sketch import Region, Sketch, region_of
 
@@ -31,15 +31,8 @@ class Replay:
         # What a pattern of each feature repeats.
         self.seeds: dict[str, list[Seed]] = {}
 
+    @leaving_out_failures()
     def run(self, command: Command) -> None:
-        try:
-            self.dispatch(command)
-        except Exception as error:
-            if type(error).__module__.startswith("OCP"):
-                raise Unfit("kernel failed") from error
-            raise
-
-    def dispatch(self, command: Command) -> None:
         name = command.name
         match command.tag.split("_"):
             case ["SELECT", "Object"]:

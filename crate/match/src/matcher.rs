@@ -85,8 +85,12 @@ impl<'a> Matcher<'a> {
         self.row(entity, answer, |new| is_edited && self.has_rival(entity, new, relatives(new)))
     }
 
+    pub(super) fn taken(&self, entity: Entity) -> Vec<Entity> {
+        self.finder.find(entity, &mut Trace::off()).taken
+    }
+
     fn has_rival(&self, old: Entity, new: Entity, among: Vec<Entity>) -> bool {
-        among.into_iter().any(|it| it != old && self.finder.find(it, &mut Trace::off()).taken.contains(&new))
+        among.into_iter().any(|it| it != old && self.taken(it).contains(&new))
     }
 
     fn row(&self, old: Entity, answer: Answer, is_shared: impl Fn(Entity) -> bool) -> Row {

@@ -7,12 +7,15 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use namesake_model::history::{Feature, History, Selection};
+use namesake_model::history::{Feature, FeatureKind, History, Selection};
 use namesake_model::replay::{Cancelled, Lookup, Options, Replay, Request, Resolution, Resolver};
 use namesake_solid::Entity;
 
 use super::seat::Sitter;
-use super::{Alignment, Decision, Matcher, Method, Row, Stage, Status, Trace};
+use super::{Alignment, Decision, Matcher, Method, NEW, OLD, Row, Stage, Status, Trace};
+
+pub(crate) const TRADED_SIDES: &str =
+    "the names of an edge's faces now sort the other way, so its two setbacks have traded faces";
 
 /// An edit, replayed under one scheme.
 #[derive(Clone)]
@@ -168,7 +171,10 @@ impl Referrer<'_> {
                     }
                     _ => None,
                 };
-                Resolution::Found { entities: new.clone(), doubt: origin.doubt, seat: seat.map(Box::new) }
+                let is_uneven = matches!(&feature.kind, FeatureKind::Chamfer(it) if it.slope.is_some());
+                let traded = is_uneven && trades_sides(&matcher, [&from, &to], [first, new[0]]);
+                let doubt = origin.doubt.or(traded.then(|| TRADED_SIDES.to_owned()));
+                Resolution::Found { entities: new.clone(), doubt, seat: seat.map(Box::new) }
             }
         };
         let (step, index, old_step) = (request.step, request.index, Some(origin.step));
@@ -176,6 +182,18 @@ impl Referrer<'_> {
             Reference { step, index, old_step, old: origin.entities, new, candidates, status, reason: reason.into() };
         (reference, resolution)
     }
+}
+
+/// Whether the face of an edge whose name sorted first, which has an uneven chamfer's length, now sorts second.
+fn trades_sides(matcher: &Matcher, stages: [&Stage; 2], edges: [Entity; 2]) -> bool {
+    let [old, new] = [OLD, NEW].map(|side| {
+        let mut faces = stages[side].solid().faces_of(&edges[side]).to_vec();
+        faces.sort_by_key(|&face| stages[side].model.primary(face));
+        faces.into_iter().map(Entity::Face).collect::<Vec<_>>()
+    });
+    let ([first, _], [same, other]) = (&old[..], &new[..]) else { return false };
+    let heirs = matcher.taken(*first);
+    heirs.contains(other) && !heirs.contains(same)
 }
 
 /// One row for two entities that an inexact name stood for. If either is lost, so is the whole.

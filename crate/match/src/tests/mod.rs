@@ -1,5 +1,6 @@
 //! Tests of matching, and what they share with the tests of the schemes.
 
+mod descent;
 pub mod generator;
 mod histories;
 mod laws;

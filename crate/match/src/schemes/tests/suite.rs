@@ -63,7 +63,7 @@ suite! {
 /// Each model is built twice, so that no scheme can tell that the two are the same. All schemes share them.
 static MODELS: LazyLock<Vec<(String, [Replay; 2])>> = LazyLock::new(|| {
     let own = parts().into_iter().enumerate().map(|(index, part)| (format!("part {index}"), part.0));
-    let all = own.chain(reference_models(&["features", "blends", "random-cylinders", "random-patterns"]));
+    let all = own.chain(reference_models(&["features", "blends", "shaped", "random-cylinders", "random-patterns"]));
     all.map(|(place, history)| (place, [Replay::new(history.clone()), Replay::new(history)])).collect()
 });
 

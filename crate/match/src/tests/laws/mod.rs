@@ -18,6 +18,7 @@ use namesake_testing::reference_models;
 
 use self::nudges::Nudge;
 use super::link;
+use crate::references::TRADED_SIDES;
 use crate::{Matched, Matcher, Method, Row, Stage, Status};
 
 const SEEDS: u64 = 3;
@@ -32,7 +33,7 @@ const LEVER: f64 = 20.0;
 fn models() -> Vec<(String, History)> {
     let Ok(folder) = env::var("LAW_MODELS") else {
         let random = ["random-blends", "random-boxes", "random-cylinders", "random-patterns", "random-shafts"];
-        return reference_models(&[&["features", "blends"][..], &random].concat());
+        return reference_models(&[&["features", "blends", "shaped-tilted"][..], &random].concat());
     };
     let files = fs::read_dir(folder).unwrap().map(|it| it.unwrap().path());
     let read = |path: std::path::PathBuf| {
@@ -77,6 +78,11 @@ fn matched(old: &Replay, new: History) -> Matched {
     Matched::new(old, new, &Method::default())
 }
 
+/// An uneven chamfer goes by the text of its faces' names, so a renaming can change the solid. That is warned of.
+fn has_traded_sides(run: &Matched) -> bool {
+    run.new.steps().iter().any(|step| step.message.contains(TRADED_SIDES))
+}
+
 fn centroids(model: &Model, entities: &[Entity]) -> Vec<DVec3> {
     entities.iter().map(|&it| model.solid().measure(it).centroid).collect()
 }
@@ -109,6 +115,9 @@ fn same_solid_same_place() {
             steps.push(respellings::respell(&mut new, rng));
         }
         let run = matched(old, new);
+        if has_traded_sides(&run) {
+            return Ok(0);
+        }
         let (before, after) = (old.model(), run.new.model());
         let reach = FACETS * before.solid().size();
         for (reference, places) in run.references.iter().zip(references(&run)) {
@@ -139,6 +148,9 @@ fn spelling_is_nothing() {
         let mut respelled = edited.clone();
         let how = respellings::respell(&mut respelled, rng);
         let runs = [edited, respelled].map(|new| matched(old, new));
+        if runs.iter().any(has_traded_sides) {
+            return Ok(0);
+        }
         let reach = FACETS * old.model().solid().size();
         if !references(&runs[0]).iter().zip(references(&runs[1])).all(|(a, b)| are_near(a, &b, reach)) {
             return Err(format!("after {nudge:?}, {how} moves a reference"));
