@@ -10,7 +10,7 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 
-from build123d import Edge, Face, Plane, Shape, Vector
+from build123d import Edge, Face, GeomType, Plane, Shape, Vector
 
 from geometry import Unfit, point_in, prolongs
 from measure import measure, rounded, volume_of
@@ -25,9 +25,8 @@ LEAST_LEAD = 0.05
 LEAST_AREA = 0.05
 LEAST_LENGTH = 0.1
 
-# In radians: how far two normals may be apart where approximated faces are tangent, and where exact ones are.
+# In radians: how far two normals may be apart where faces are tangent.
 SMOOTH = 0.01
-NO_CREASE = 1e-6
 
 
 @dataclass(eq=False)
@@ -78,8 +77,8 @@ def escaped(field: str) -> str:
     return "".join(f"%{ord(letter):02X}" if letter in ",:;#{}" else letter for letter in field)
 
 
-def is_smooth(edge: Edge, first: Face, second: Face, within: float = SMOOTH) -> bool:
-    return (first.normal_at(edge @ 0.5) - second.normal_at(edge @ 0.5)).length < within
+def is_smooth(edge: Edge, first: Face, second: Face) -> bool:
+    return (first.normal_at(edge @ 0.5) - second.normal_at(edge @ 0.5)).length < SMOOTH
 
 
 def is_one_surface(first: Face, second: Face) -> bool:
@@ -133,11 +132,15 @@ def name_entities(labels: Labels, by_age: Callable[[Iterable[str]], list[str]], 
         raise Unfit("non-manifold edge")
 
     def is_seam(edge: Edge, first: Face, second: Face) -> bool:
-        # OpenCascade makes some blends and lofts of several patches. Those of a loft may have a slight crease.
-        if labels[first][0] == labels[second][0]:
-            return is_smooth(edge, first, second, NO_CREASE if "LoftFeature" in labels[first][0] else SMOOTH)
-        # Nor does it fuse a round face with its mirror image, whose axis runs the other way.
-        return is_smooth(edge, first, second) and is_one_surface(first, second)
+        if labels[first][0] != labels[second][0]:
+            # OpenCascade does not fuse a round face with its mirror image, whose axis runs the other way.
+            return is_smooth(edge, first, second) and is_one_surface(first, second)
+        # It makes some blends of several free-form patches, and so it does a loft between two curves.
+        is_patch = GeomType.BSPLINE in (first.geom_type, second.geom_type)
+        if is_patch and "LoftFeature" in labels[first][0]:
+            return True
+        at = point_in(second)
+        return is_smooth(edge, first, second) and (is_patch or prolongs(first, at, second.normal_at(at)))
 
     seams = [pair for edge, pair in sides.items() if len(pair) == 2 and is_seam(edge, *pair)]
     faces = [
