@@ -23,7 +23,11 @@ fn suppressed(part: &Part, name: &str) -> Part {
 #[test]
 fn a_moved_face_is_the_old_face_also_within_a_shell_and_a_mirror_image() {
     let hollowed = |part: Part| {
-        part.shell("Shell1", [2.0, 0.0], &[[30.0, 20.0, 20.0]]).mirror("Mirror1", &["PartBody"], Selection::object("YZPlane"))
+        part.shell("Shell1", [2.0, 0.0], &[[30.0, 20.0, 20.0]]).mirror(
+            "Mirror1",
+            &["PartBody"],
+            Selection::object("YZPlane"),
+        )
     };
     let pair = Pair::new(Method::default(), &hollowed(block()), &hollowed(block().offset("Offset1", 5.0, &[FRONT])));
     pair.assert(Face, [-30.0, 2.0, 10.0], Status::Renamed, &[[-30.0, -3.0, 10.0]]);
@@ -55,7 +59,8 @@ fn a_scheme_follows_a_moved_face_if_its_names_are_for_life_or_are_searched_as_te
 
 #[test]
 fn freecad_names_by_bare_numbers_after_a_draft() {
-    let part = block().draft("Draft1", 5.0, &[FRONT]).cut("Cut2", On::XY(20.0), rect(20.0, 10.0, 30.0, 20.0), 5.0).built();
+    let part =
+        block().draft("Draft1", 5.0, &[FRONT]).cut("Cut2", On::XY(20.0), rect(20.0, 10.0, 30.0, 20.0), 5.0).built();
     let stage = Stage::last(&part);
     let name = method("freecad").name(&stage, at(&stage, Face, [60.0, 20.0, 10.0])).unwrap();
     assert!(name.starts_with("Face") && name.ends_with(";:HDraft1,F"), "{name}");
