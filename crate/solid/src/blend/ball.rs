@@ -7,7 +7,7 @@ use glam::{DMat4, DVec3, DVec4};
 
 use super::support::{Support, Touch};
 use crate::Axis;
-use crate::tolerance::{BALL_DAMPING, BALL_LEAP, BALL_STEP, INNER_CONVERGED};
+use crate::tolerance::{BALL_DAMPING, BALL_LEAP, BALL_STEP, INNER_CONVERGED, SLOPES_HOLD};
 
 pub(super) struct Ball<'a> {
     pub supports: &'a [Support; 2],
@@ -31,32 +31,40 @@ impl Ball<'_> {
 
     /// The touches of the ball at a place, by Newton's method from a guess.
     pub fn at(&self, place: Place, mut touches: [Touch; 2]) -> Option<[Touch; 2]> {
-        let mut miss = self.miss(touches, place);
+        let (mut miss, mut known) = (self.miss(touches, place), None);
         for _ in 0..20 {
             if miss.length() < INNER_CONVERGED * self.tolerance {
                 break;
             }
-            let ways = touches.map(|touch| <[DVec3; 2]>::from(touch.normal.any_orthonormal_pair()));
-            let (nudge, mut slopes) = (BALL_STEP * self.radius, DMat4::ZERO);
-            for (side, way) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
-                let mut nudged = touches;
-                nudged[side] = self.shifted(side, touches[side], ways[side][way] * nudge)?;
-                *slopes.col_mut(2 * side + way) = (self.miss(nudged, place) - miss) / nudge;
-            }
-            // Least squares, since a ball that just fits a round face touches it along a whole arc.
-            let square = slopes.transpose() * slopes + DMat4::IDENTITY * BALL_DAMPING;
-            let step = (square.inverse() * (slopes.transpose() * -miss)).clamp_length_max(BALL_LEAP * self.radius);
+            let is_fresh = known.is_none();
+            let (ways, inverse) = known.or_else(|| self.slopes(touches, place, miss))?;
+            let step = (inverse * -miss).clamp_length_max(BALL_LEAP * self.radius);
             let next = [
                 self.shifted(0, touches[0], ways[0][0] * step.x + ways[0][1] * step.y)?,
                 self.shifted(1, touches[1], ways[1][0] * step.z + ways[1][1] * step.w)?,
             ];
             let next_miss = self.miss(next, place);
-            if miss.length() < self.tolerance && 2.0 * next_miss.length() > miss.length() {
+            known = (next_miss.length() < SLOPES_HOLD * miss.length()).then_some((ways, inverse));
+            if is_fresh && miss.length() < self.tolerance && 2.0 * next_miss.length() > miss.length() {
                 break;
             }
             (touches, miss) = (next, next_miss);
         }
         (miss.length() < self.tolerance).then_some(touches)
+    }
+
+    /// Two ways in which each touch can move, and the matrix that turns a change of the miss into steps along them.
+    fn slopes(&self, touches: [Touch; 2], place: Place, miss: DVec4) -> Option<([[DVec3; 2]; 2], DMat4)> {
+        let ways = touches.map(|touch| <[DVec3; 2]>::from(touch.normal.any_orthonormal_pair()));
+        let (nudge, mut slopes) = (BALL_STEP * self.radius, DMat4::ZERO);
+        for (side, way) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
+            let mut nudged = touches;
+            nudged[side] = self.shifted(side, touches[side], ways[side][way] * nudge)?;
+            *slopes.col_mut(2 * side + way) = (self.miss(nudged, place) - miss) / nudge;
+        }
+        // Least squares, since a ball that just fits a round face touches it along a whole arc.
+        let square = slopes.transpose() * slopes + DMat4::IDENTITY * BALL_DAMPING;
+        Some((ways, square.inverse() * slopes.transpose()))
     }
 
     fn shifted(&self, side: usize, touch: Touch, by: DVec3) -> Option<Touch> {

@@ -207,6 +207,16 @@ impl<'a> March<'a> {
 
 /// The index of the chord of a line that is nearest to a point, and its nearest point.
 pub(super) fn nearest_chord(line: &[DVec3], point: DVec3) -> (usize, DVec3) {
-    let feet = line.windows(2).map(|ends| nearest_on_segment(ends[0], ends[1], point)).enumerate();
-    feet.min_by(|a, b| a.1.distance_squared(point).total_cmp(&b.1.distance_squared(point))).unwrap_or((0, line[0]))
+    let corner = line.iter().map(|corner| corner.distance_squared(point)).fold(f64::INFINITY, f64::min);
+    let mut best = (0, line[0], f64::INFINITY);
+    for (index, ends) in line.windows(2).enumerate() {
+        // Most chords are ruled out by their start alone, since (a + b)² is at most 2a² + 2b².
+        if ends[0].distance_squared(point) <= 2.0 * (corner + ends[0].distance_squared(ends[1])) {
+            let foot = nearest_on_segment(ends[0], ends[1], point);
+            if foot.distance_squared(point) < best.2 {
+                best = (index, foot, foot.distance_squared(point));
+            }
+        }
+    }
+    (best.0, best.1)
 }

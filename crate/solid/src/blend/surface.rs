@@ -90,7 +90,9 @@ impl Swept {
         let (from, to) = (self.middles[chord], self.middles[chord + 1]);
         let share = ((point - from).dot(to - from) / from.distance_squared(to)).clamp(0.0, 1.0);
         let (track, known) = (&self.tracks[self.track_of[chord]], self.stations[chord + usize::from(share > 0.5)]);
-        let guess = Station { spine: self.stations[chord].spine.lerp(self.stations[chord + 1].spine, share), ..known };
+        let [first, second] = [&self.stations[chord], &self.stations[chord + 1]];
+        let normals = [0, 1].map(|side| first.normals[side].lerp(second.normals[side], share).normalize());
+        let guess = Station { spine: first.spine.lerp(second.spine, share), normals, ..known };
         (track, track.station_through(point, guess).unwrap_or(guess))
     }
 }

@@ -48,6 +48,9 @@ pub(crate) const BALL_STEP: f64 = 1e-4;
 /// A share of a ball's radius: the longest stride of its touches, so that they stay on their side of it.
 pub(crate) const BALL_LEAP: f64 = 0.5;
 
+/// A share of a ball's miss. While a step leaves less, the next one uses the same slopes.
+pub(crate) const SLOPES_HOLD: f64 = 0.02;
+
 /// The square of a slope. It holds a ball's touches still in directions that change nothing.
 pub(crate) const BALL_DAMPING: f64 = 1e-10;
 
