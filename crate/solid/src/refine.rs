@@ -5,7 +5,7 @@ use glam::{DMat3, DVec3};
 use super::carrier::Carrier;
 use super::tolerance::{
     ALREADY_MET, ANY_NOVELTY, CLEAR_NOVELTY, CONVERGED, FAIR_NOVELTY, GRAZING, MAYBE_TANGENT, PROBE_STEP, ROUNDING,
-    SLOPE_NOVELTY, TOUCH_REACH,
+    SLOPE_NOVELTY, TOUCH_ASIDE, TOUCH_REACH,
 };
 
 /// The shortest step that meets a list of linear conditions. One that says little new is left out.
@@ -44,7 +44,10 @@ impl Meeting<'_> {
     /// there the condition is that their normals agree.
     pub fn near(&self, start: DVec3) -> Option<DVec3> {
         if self.error(start) < self.tolerance * ALREADY_MET {
-            return Some(start + self.crossing_step(start, CLEAR_NOVELTY).vector);
+            // A vertex on a tangent edge can be well beside that edge, and still all but on its carriers.
+            let is_beside = |touch: &DVec3| touch.distance(start) < TOUCH_ASIDE * self.tolerance;
+            let touch = (self.carriers.len() > 2).then(|| self.touching(start)).flatten().filter(is_beside);
+            return Some(touch.unwrap_or_else(|| start + self.crossing_step(start, CLEAR_NOVELTY).vector));
         }
         let Some(touch) = self.touching(start) else { return self.crossing(start) };
         if touch.distance(start) < TOUCH_REACH * self.error(start) + self.tolerance {

@@ -19,6 +19,9 @@ pub(crate) const ALREADY_MET: f64 = 0.02;
 /// A multiple of a point's distance from its carriers. A place this near at which they touch is where it belongs.
 pub(crate) const TOUCH_REACH: f64 = 3.0;
 
+/// In tolerances. This far beside their line of contact, carriers as large as the part are still [`ALREADY_MET`].
+pub(crate) const TOUCH_ASIDE: f64 = 150.0;
+
 /// In tolerances: the step over which a change of normal is taken. It is long beside the error of a probe, and short
 /// beside the least detail.
 pub(crate) const PROBE_STEP: f64 = 10.0;
