@@ -74,7 +74,10 @@ def by_name(ours: list[Part], theirs: list[Part]) -> Pairs | None:
 
 def by_place(ours: list[Part], theirs: list[Part]) -> Pairs:
     def spot(entity: Part) -> list[float]:
-        return [*entity.get("centroid", entity.get("point")), entity.get("length", math.sqrt(abs(entity.get("area", 0))))]
+        return [
+            *entity.get("centroid", entity.get("point")),
+            entity.get("length", math.sqrt(abs(entity.get("area", 0)))),
+        ]
 
     return [(min(ours, key=lambda it: math.dist(spot(it), spot(entity))), entity) for entity in theirs]
 

@@ -35,7 +35,11 @@ class Side(NamedTuple):
 def crossings(shape: Shape, start: Vector, step: Vector) -> list[tuple[float, Face]]:
     """The faces ahead of a point, the nearest first."""
     line = Axis(start, step)
-    hits = [((at - start).dot(step) / step.dot(step), it) for it in shape.faces() for at, _ in it.find_intersection_points(line)]
+    hits = [
+        ((at - start).dot(step) / step.dot(step), it)
+        for it in shape.faces()
+        for at, _ in it.find_intersection_points(line)
+    ]
     return sorted((hit for hit in hits if hit[0] > ON), key=lambda hit: hit[0])
 
 

@@ -76,7 +76,11 @@ class Macro:
 
     def plane(self, feature: str, on: Datum | Point) -> str:
         """Selects a datum plane, or the face at a point, for a feature that has other selections too."""
-        return self.on_datum(f"{feature}At", *on)[0] if isinstance(on[0], str) else self.pick(f"{feature}At", "FACE", [on])[0]
+        return (
+            self.on_datum(f"{feature}At", *on)[0]
+            if isinstance(on[0], str)
+            else self.pick(f"{feature}At", "FACE", [on])[0]
+        )
 
     def axis(self, feature: str, kind: str, point: Point) -> Fields:
         """The option that takes an axis from the edge or face at a point."""
@@ -148,7 +152,9 @@ class Macro:
             flip=flip,
         )
 
-    def revolve(self, name: str, curves: list[Curve], on: Datum | Point = ("xy", 0), angle: float = 360, **options: Fields) -> None:
+    def revolve(
+        self, name: str, curves: list[Curve], on: Datum | Point = ("xy", 0), angle: float = 360, **options: Fields
+    ) -> None:
         """About the sketch's y, if no option says otherwise."""
         self.add(
             f"SOLID_Create_{verb(name)}_Revolve",
@@ -167,7 +173,9 @@ class Macro:
         edges = self.pick(name, kind, points)
         tag = "SOLID_Operate_Filleting"
         if name.startswith("Chamfer"):
-            self.add(f"{tag}_Chamfer", name, options, selected_objects=edges, length=size, chamfer_type="chamfer_length")
+            self.add(
+                f"{tag}_Chamfer", name, options, selected_objects=edges, length=size, chamfer_type="chamfer_length"
+            )
         else:
             self.add(f"{tag}_Fillet_Constant", name, selected_objects=edges, radius=size, propagation="Tangency")
 
@@ -197,7 +205,9 @@ class Macro:
             outer_thickness=outer,
         )
 
-    def draft(self, name: str, points: list[Point], origin: Point, pull: Point, angle: float, **options: Fields) -> None:
+    def draft(
+        self, name: str, points: list[Point], origin: Point, pull: Point, angle: float, **options: Fields
+    ) -> None:
         self.add(
             "SOLID_Create_Draft",
             name,
@@ -230,9 +240,13 @@ class Macro:
         return [self.select(name, *target, count) for count, target in enumerate(zip(kinds, seeds), 1)]
 
     def mirror(self, name: str, seeds: list[str], plane: Datum | Point) -> None:
-        self.add("NAMESAKE_Mirror", name, selected_objects=self.targets(name, seeds), mirror_plane=self.plane(name, plane))
+        self.add(
+            "NAMESAKE_Mirror", name, selected_objects=self.targets(name, seeds), mirror_plane=self.plane(name, plane)
+        )
 
-    def grid(self, name: str, seeds: list[str], columns: int, width: float, rows: int, height: float, **options: Fields) -> None:
+    def grid(
+        self, name: str, seeds: list[str], columns: int, width: float, rows: int, height: float, **options: Fields
+    ) -> None:
         self.add(
             "SOLID_Operate_Pattern_Rectangular",
             name,

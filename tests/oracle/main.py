@@ -18,7 +18,9 @@ def arguments() -> argparse.Namespace:
     source = parser.add_mutually_exclusive_group()
     source.add_argument("--family", nargs="+", help="only these families")
     source.add_argument("--folder", nargs="+", type=Path, help="judge the models in these folders, and generate none")
-    parser.add_argument("--command", metavar="PATH", required=True, help="a namesake command other than this checkout's")
+    parser.add_argument(
+        "--command", metavar="PATH", required=True, help="a namesake command other than this checkout's"
+    )
     options = parser.parse_args()
     if options.count < 1:
         parser.error("--count must be at least 1")

@@ -57,7 +57,9 @@ class Replay:
                 self.run_revolve(command, verb == "Cut")
             case ["SOLID", "Create", verb, "Sweep"]:
                 further = command.option("Guide_Edges")
-                edges = self.all_of(command, "guide_curve") + (self.all_of(further, "selected_objects") if further else [])
+                edges = self.all_of(command, "guide_curve") + (
+                    self.all_of(further, "selected_objects") if further else []
+                )
                 profile, guide = self.sketches[self.one_of(command, "profile_sketch")], [it.shapes[0] for it in edges]
                 self.apply(name, [sweep.tool(self.body, name, profile, guide, verb == "Cut")])
             case [*_, "Loft", "Sections"]:
@@ -153,7 +155,9 @@ class Replay:
             step, ahead = -step, ahead._replace(depth=-ahead.depth)
         if stop := self.stop_of(command, Compound([region.face for region in regions]).center(), step):
             ahead = ahead._replace(depth=stop.depth * 1.5, stop=stop)
-        self.apply(command.name, [extrude.tool(self.body, command.name, it, step, ahead, back, is_cut) for it in regions])
+        self.apply(
+            command.name, [extrude.tool(self.body, command.name, it, step, ahead, back, is_cut) for it in regions]
+        )
 
     def stop_of(self, command: Command, start: Vector, step: Vector) -> extrude.Stop | None:
         if option := command.option("Up_To_Face"):
@@ -195,7 +199,9 @@ class Replay:
                 picks += blend.picks_of(edge, sides[flip])
         sizes = command.number("radius" if kind == "Fillet" else "length"), second and second.number("length")
         names = blend.named(self.body, command.name, kind)
-        self.apply(command.name, [blend.Blend(kind == "Fillet", *sizes, angle and angle.number("angle"), picks, *names)])
+        self.apply(
+            command.name, [blend.Blend(kind == "Fillet", *sizes, angle and angle.number("angle"), picks, *names)]
+        )
 
     def repeat(self, command: Command, motions: dict[str, gp_Trsf]) -> None:
         """The motions are those of the instances, by their two indices. A pattern of this one repeats the seeds too."""
@@ -209,7 +215,9 @@ class Replay:
                     return f"{command.name},{index},{{{basic}:0,0:0;0}},PatternFeature"
 
                 for seed in seeds:
-                    copies.append(self.body.copy(seed, motion, rename) if isinstance(seed, Tool) else seed.copy(motion, rename))
+                    copies.append(
+                        self.body.copy(seed, motion, rename) if isinstance(seed, Tool) else seed.copy(motion, rename)
+                    )
         self.apply(command.name, copies)
         self.seeds[command.name] = [seed for seeds in targets for seed in seeds] + copies
 

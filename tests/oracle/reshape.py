@@ -30,7 +30,9 @@ def draft(body: Body, name: str, faces: list[Face], neutral: Plane, angle: float
     maker, moved = tilter(body.solid, faces, neutral, angle), with_tangent(body.solid, faces)
     solid = result(maker)
     names = {
-        Face.cast(maker.ModifiedShape(face.wrapped)): body.born(derived(name, its[0], "Draft")) if face in moved else its
+        Face.cast(maker.ModifiedShape(face.wrapped)): body.born(derived(name, its[0], "Draft"))
+        if face in moved
+        else its
         for face, its in body.labels.items()
     }
     body.replace(solid, {face: names.get(face, []) for face in solid.faces()})

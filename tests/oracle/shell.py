@@ -1,4 +1,4 @@
-"""Shells. OpenCascade's history of an offset has gaps, so each new face is named by the old one that it is parallel to."""
+"""Shells. OpenCascade's history of an offset has gaps, so a new face is named by the old one parallel to it."""
 
 from collections.abc import Iterator
 

@@ -51,8 +51,12 @@ def outline(command: Command) -> dict[str, tuple[float, float]]:
 def hole(body: Body, command: Command, face: Plane) -> Tool:
     centre = command.vector("center_point" if command.tag.endswith("Simple") else "center_position")
     mouth = centre - face.z_dir * (centre - face.origin).dot(face.z_dir)
-    ends = {part: mouth + face.x_dir * radius - face.z_dir * depth for part, (radius, depth) in outline(command).items()}
+    ends = {
+        part: mouth + face.x_dir * radius - face.z_dir * depth for part, (radius, depth) in outline(command).items()
+    }
     corners: list[Vector] = [mouth, *ends.values()]
     solid = Solid.revolve(Face(Wire.make_polygon(corners)), 360, Axis(mouth, face.z_dir))
     middles = ((start + end) / 2 for start, end in zip(corners, corners[1:]))
-    return body.tool(solid, ((f"{command.name},0,{part},0,0,0,HoleFeature", at) for part, at in zip(ends, middles)), True)
+    return body.tool(
+        solid, ((f"{command.name},0,{part},0,0,0,HoleFeature", at) for part, at in zip(ends, middles)), True
+    )

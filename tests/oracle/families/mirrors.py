@@ -23,7 +23,9 @@ def detail(macro: Macro, random: Random, x: float, y: float, top: float) -> list
             macro.extrude("Cut2", on, slot(x - 2, x + 2, y, 2.5), None)
             seeds, rim = ["Cut2"], (x, y + 2.5, top)
         case _:
-            macro.hole("Hole2", on, random.choice(["Simple", "Counterbored", "Countersunk"]), 2, random.choice([None, 4]))
+            macro.hole(
+                "Hole2", on, random.choice(["Simple", "Counterbored", "Countersunk"]), 2, random.choice([None, 4])
+            )
             return ["Hole2"]
     if random.random() < 0.35:
         seeds.append(random.choice(["Fillet3", "Chamfer3"]))
