@@ -75,5 +75,7 @@ const STAGES = {
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(STAGES);
 const unknown = wanted.find((stage) => !Object.hasOwn(STAGES, stage));
 if (unknown) fail(`There is no stage "${unknown}". The stages are: ${Object.keys(STAGES).join(", ")}.`);
+// A whole run builds nearly everything once, and keeping what would speed up a second build only slows that.
+if (process.argv.length <= 2) process.env.CARGO_INCREMENTAL ??= "0";
 for (const stage of wanted) STAGES[stage]();
 console.log(`Passed: ${wanted.join(", ")}.`);

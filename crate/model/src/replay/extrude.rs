@@ -13,6 +13,9 @@ use super::step::Seed;
 use crate::history::{Boolean, Extent, Extrude, Stop, StopAt};
 use crate::naming::{BasicName, Kind};
 
+/// How far along a ray it crosses a face.
+type Crossing = (f64, FaceId);
+
 /// How far the main side goes.
 struct Reach {
     /// 1 or −1, times the sketch's normal.
@@ -65,7 +68,7 @@ impl Builder<'_> {
     fn up_to(&self, stop: &Stop, seed: &Seed, along: DVec3, direction: f64, back: Extent) -> Result<Reach, Failure> {
         let (solid, starts) = (self.model.solid(), self.starts(seed)?);
         let ray = |start: DVec3, direction: f64| Axis { origin: start, direction: along.normalize() * direction };
-        let crossing = |direction: f64, pick: &dyn Fn(Vec<(f64, FaceId)>) -> Option<(f64, FaceId)>| {
+        let crossing = |direction: f64, pick: &dyn Fn(Vec<Crossing>) -> Option<Crossing>| {
             starts.iter().map(|&start| ray(start, direction)).find_map(|ray| {
                 let (length, face) = pick(solid.crossings(&ray))?;
                 Some((ray, length, solid.carrier(face), solid.facet_clearance(face)))

@@ -7,7 +7,7 @@ use crate::frame::{Range, touching_pairs};
 use crate::handle::{Handle, Table};
 use crate::lump::Lump;
 use crate::mesh::{PointId, Tag};
-use crate::triangle::{Triangle, area_vector};
+use crate::triangle::{Triangle, piercing};
 
 /// A point at which two patches cross by more than `tolerance`. Neighbours are not tried: their facets may cross beside
 /// a sharp edge, and if they cross elsewhere, some other pair does too.
@@ -42,12 +42,6 @@ pub(super) fn find(lump: &Lump, tolerance: f64) -> Option<DVec3> {
 }
 
 /// Where a side of one triangle goes through another.
-fn pierces([p, q, r]: Triangle, target @ [a, b, c]: Triangle, tolerance: f64) -> Option<DVec3> {
-    let normal = area_vector(target).try_normalize()?;
-    [(p, q), (q, r), (r, p)].into_iter().find_map(|(from, to)| {
-        let [start, end] = [from, to].map(|point| (point - a).dot(normal));
-        let point = from.lerp(to, start / (start - end));
-        let is_inside = || [(a, b), (b, c), (c, a)].iter().all(|&(u, v)| (v - u).cross(point - u).dot(normal) >= 0.0);
-        (start.min(end) < -tolerance && start.max(end) > tolerance && is_inside()).then_some(point)
-    })
+fn pierces([a, b, c]: Triangle, target: Triangle, tolerance: f64) -> Option<DVec3> {
+    [[a, b], [b, c], [c, a]].into_iter().find_map(|side| piercing(side, target, tolerance))
 }

@@ -1,11 +1,9 @@
 //! Whether a lump runs into itself.
 
-use glam::DVec3;
-
 use crate::frame::{Range, touching_pairs};
 use crate::lump::Lump;
 use crate::tolerance::PARALLEL;
-use crate::triangle::{Triangle, area_vector, is_thin};
+use crate::triangle::piercing;
 
 impl Lump {
     /// Whether a side of one triangle passes through another, with which it shares no corner.
@@ -16,22 +14,10 @@ impl Lump {
             let (own, other) = (self.triangles[own], self.triangles[other]);
             let sides = (0..3).map(|side| [own[side], own[(side + 1) % 3]]);
             let mut apart = sides.filter(|side| !side.iter().any(|end| other.contains(end)));
-            apart.any(|side| passes_through(side.map(|end| self.points[end]), self.corners(other), gap))
+            apart.any(|side| piercing(side.map(|end| self.points[end]), self.corners(other), gap).is_some())
         };
         let mut found = false;
         touching_pairs(&ranges, 0.0, |a, b| found = found || pierces(a, b) || pierces(b, a));
         found
     }
-}
-
-/// Whether a segment meets a triangle or its border, and has its ends more than `gap` off it on either side.
-fn passes_through([from, to]: [DVec3; 2], triangle @ [a, b, c]: Triangle, gap: f64) -> bool {
-    let normal = area_vector(triangle).normalize_or_zero();
-    let [above, below] = [from, to].map(|end| (end - a).dot(normal));
-    if above.min(below) > -gap || above.max(below) < gap || is_thin(triangle, gap) {
-        return false;
-    }
-    let point = from.lerp(to, above / (above - below));
-    let is_within = |(from, to): (DVec3, DVec3)| (to - from).normalize().cross(point - from).dot(normal) > -gap;
-    [(a, b), (b, c), (c, a)].into_iter().all(is_within)
 }
