@@ -136,3 +136,15 @@ fn a_point_just_past_a_sharp_corner_is_off_the_face() {
     }
     assert!(solid.distance(top, DVec3::new(0.03, 0.0, 10.0)) < 1e-6);
 }
+
+#[test]
+fn a_profile_part_of_the_way_along_its_guide_is_swept_both_ways() {
+    let guide = vec![line([-4.0, -9.0], [-4.0, 0.0]), line([-4.0, 0.0], [20.0, 0.0])];
+    let model = Part::default().sweep("Sweep1", Boolean::Protrusion, rect(-1.0, -1.0, 1.0, 1.0), guide).built().model();
+    let bounds = model.solid().bounds();
+    assert!(
+        bounds.min.distance([-5.0, -9.0, -1.0].into()) + bounds.max.distance([20.0, 1.0, 1.0].into()) < 1e-6,
+        "{bounds:?}"
+    );
+    assert!((model.solid().volume() - 4.0 * 33.0).abs() < 1e-6);
+}
