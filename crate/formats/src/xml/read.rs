@@ -171,8 +171,8 @@ impl Reader {
                 flip: f.flag()?,
             }),
             Command::Extrude | Command::CutExtrude => {
-                let (profile, start, end) = (self.one(f)?, extent(f)?, extent(f)?);
-                FeatureKind::Extrude(Extrude { end, flip: f.flag()?, ..Extrude::new(boolean, profile, start) })
+                let (profile, (start, stop), end) = (self.one(f)?, main_extent(line, f)?, extent(f)?);
+                FeatureKind::Extrude(Extrude { end, stop, flip: f.flag()?, ..Extrude::new(boolean, profile, start) })
             }
             Command::Revolve | Command::CutRevolve => {
                 let (profile, start_angle, end_angle) = (self.one(f)?, angle(f)?, angle(f)?);
@@ -334,6 +334,18 @@ fn shape(command: Command, line: Line, f: &mut Fields) -> Result<Option<Shape>, 
 
 fn ellipse(f: &mut Fields) -> Result<Ellipse, Error> {
     Ok(Ellipse { center: f.point()?, radii: glam::DVec2::new(f.real()?, f.real()?), angle: f.real()? })
+}
+
+/// With the stop that its condition may ask for. TransCAD has a word for that, but reads it as `Dimension`.
+fn main_extent(line: Line, f: &mut Fields) -> Result<(Extent, Option<Stop>), Error> {
+    let own = commands::THROUGH_ALL.iter().map(|&(spelling, through_all)| (spelling, Some(through_all)));
+    let conditions: Vec<_> = own.chain([("ThroughNext", None), ("UpToNext", None)]).collect();
+    let (depth, through_all) = (f.real()?, f.choice(&conditions, false)?);
+    if through_all.is_none() {
+        f.warn(line, "this extrude goes up to the first face that it meets; TransCAD would use its depth");
+    }
+    let stop = through_all.is_none().then_some(Stop { at: StopAt::First, offset: 0.0 });
+    Ok((Extent { depth, through_all: through_all == Some(true) }, stop))
 }
 
 fn extent(f: &mut Fields) -> Result<Extent, Error> {

@@ -187,3 +187,11 @@ fn an_option_must_follow_a_feature_that_can_have_it() {
         assert_eq!(error.line, line_of("</MACRO_PARAMETRICS>"));
     }
 }
+
+#[test]
+fn up_to_next_is_read_as_a_stop_with_a_warning() {
+    let (read, warnings) = altered("<start_condition>Dimension", "<start_condition>UpToNext").unwrap();
+    let stop = Some(Stop { at: StopAt::First, offset: 0.0 });
+    assert!(matches!(&read.features[1].kind, FeatureKind::Extrude(pad) if pad.stop == stop));
+    assert!(warnings[0].message.contains("TransCAD would use its depth"));
+}
