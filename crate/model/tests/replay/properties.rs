@@ -25,9 +25,8 @@ struct Family {
 }
 
 const FAMILIES: [Family; 2] = [
-    // At seed 290 a fillet ends on a line where the material has no thickness. Rounding decides whether a wall of its
-    // tool shows there, so it is refused as it stands, and built when moved or scaled.
-    Family { name: "blended", part: random::blended, least_built: 85, pose_dependent: &[290] },
+    // At seed 827 a fillet is refused as wider than its face in one pose, and built in others.
+    Family { name: "blended", part: random::blended, least_built: 85, pose_dependent: &[827] },
     Family { name: "varied", part: random::varied, least_built: 75, pose_dependent: &[] },
 ];
 

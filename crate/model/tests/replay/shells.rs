@@ -83,6 +83,18 @@ fn round_joins_keep_the_wall_as_thick_at_an_edge() {
 }
 
 #[test]
+fn a_ball_joins_the_round_joins_at_a_tip_of_four_faces() {
+    let pyramid = Part::block(20.0, 20.0, 30.0).set(|kind| {
+        let FeatureKind::Extrude(it) = kind else { return };
+        it.taper[0] = 45.0;
+    });
+    // By Steiner's formula: the faces, a sector along each edge, and one whole ball.
+    let (area, turns) = (400.0 + 400.0 * 2f64.sqrt(), 80.0 * 0.75 * PI + 4.0 * 300f64.sqrt() * PI / 3.0);
+    let volume = 2.0 * area + 2.0 * turns + 32.0 * PI / 3.0;
+    assert_part(&rounded(pyramid.shell("Shell1", [0.0, 2.0], &[])), [23, 40, 21], volume);
+}
+
+#[test]
 fn the_cavity_does_not_enter_a_pin_or_a_rib_that_is_thinner_than_two_walls() {
     let cavity = 36.0 * 26.0 * 18.0;
     let pin = block().pad("Pad2", On::XY(0.0), circle(20.0, 15.0, 1.5), -8.0);

@@ -1,4 +1,4 @@
-//! The patch where three blends meet: a piece of the rolling ball, or a triangle between chamfers.
+//! The patch where three or more blends meet: a piece of the rolling ball, or a triangle between chamfers.
 
 use glam::DVec3;
 
@@ -17,19 +17,21 @@ pub(super) struct Arm {
     pub carrier: Carrier,
 }
 
-/// The centre of the ball that touches all three faces.
-pub(super) fn ball_centre(tracks: [&Track; 3], vertex: DVec3) -> Option<DVec3> {
-    let carriers = tracks.map(|track| &track.carriers[0]);
-    Meeting { carriers: &carriers, level: tracks[0].level(), tolerance: tracks[0].tolerance }.crossing(vertex)
+/// The centre of the ball that touches the first face of each track.
+pub(super) fn ball_centre<'a>(mut tracks: impl Iterator<Item = &'a Track> + Clone, vertex: DVec3) -> Option<DVec3> {
+    let (carriers, first): (Vec<&Carrier>, _) =
+        (tracks.clone().map(|track| &track.carriers[0]).collect(), tracks.next()?);
+    Meeting { carriers: &carriers, level: first.level(), tolerance: first.tolerance }.crossing(vertex)
 }
 
 /// The clearance of each arm's first face, enough for both arms on it.
-fn clearances(arms: &[Arm; 3]) -> [Clearance; 3] {
-    let both = [0, 1, 2].map(|arm| arms[arm].layout.clearances[0].max(arms[(arm + 2) % 3].layout.clearances[1]));
-    both.map(|it| Clearance { above: CORNER_LIFT * it.above, ..it })
+fn clearances(arms: &[Arm]) -> Vec<Clearance> {
+    let earlier = arms.iter().cycle().skip(arms.len() - 1);
+    let both = arms.iter().zip(earlier).map(|(arm, before)| arm.layout.clearances[0].max(before.layout.clearances[1]));
+    both.map(|it| Clearance { above: CORNER_LIFT * it.above, ..it }).collect()
 }
 
-fn apex(arms: &[Arm; 3], vertex: DVec3) -> DVec3 {
+fn apex(arms: &[Arm], vertex: DVec3) -> DVec3 {
     let mut step = Step::default();
     arms.iter()
         .zip(clearances(arms))
@@ -37,14 +39,14 @@ fn apex(arms: &[Arm; 3], vertex: DVec3) -> DVec3 {
     vertex + step.vector
 }
 
-/// What lies between the ball, the vertex and the ends of the three fillets.
-pub(super) fn ball(arms: &[Arm; 3], vertex: DVec3, label: Label, facets: Facets) -> Option<Lump> {
-    let (centre, radius) = (ball_centre(arms.each_ref().map(|arm| &arm.track), vertex)?, -arms[0].track.level());
+/// What lies between the ball, the vertex and the ends of the fillets.
+pub(super) fn ball(arms: &[Arm], vertex: DVec3, label: Label, facets: Facets) -> Option<Lump> {
+    let (centre, radius) = (ball_centre(arms.iter().map(|arm| &arm.track), vertex)?, -arms[0].track.level());
     let (clearances, mut lump) = (clearances(arms), Lump::default());
     let patch = lump.patch(Carrier::from(Surface::Sphere { centre, radius }).flipped_if(true), [label]);
     let (apex, mut rim) = (lump.point(apex(arms, vertex)), Vec::new());
     for (index, arm) in arms.iter().enumerate() {
-        let layout = Layout { clearances: [clearances[index], clearances[(index + 1) % 3]], ..arm.layout };
+        let layout = Layout { clearances: [clearances[index], clearances[(index + 1) % arms.len()]], ..arm.layout };
         let station = arm.track.station_about(centre, vertex)?;
         let mut share = |point: DVec3| {
             let known = lump.points.handles().find(|&it| lump.points[it].distance(point) < arm.track.tolerance);
@@ -69,7 +71,7 @@ pub(super) fn ball(arms: &[Arm; 3], vertex: DVec3, label: Label, facets: Facets)
             let along = (index * outline.len()) as f64 / count as f64;
             let edge = outline[along as usize].lerp(outline[(along as usize + 1) % outline.len()], along.fract());
             let point = centre + pole.lerp(edge, level as f64 / loops as f64).normalize() * radius;
-            arms.iter().zip(clearances).fold(point, |point, (arm, it)| it.sink(&arm.track.carriers[0], point))
+            arms.iter().zip(&clearances).fold(point, |point, (arm, it)| it.sink(&arm.track.carriers[0], point))
         };
         let inner: Vec<PointId> = (0..count).map(|index| lump.point(place(index))).collect();
         stitch(&mut lump, &rim, &inner, patch);
@@ -95,7 +97,7 @@ fn stitch(lump: &mut Lump, outer: &[PointId], inner: &[PointId], patch: Tag) {
 }
 
 /// The tip of the corner, cut off by the plane through the three points where two chamfers meet on a face.
-pub(super) fn tip(arms: &[Arm; 3], vertex: DVec3, label: Label) -> Option<Lump> {
+pub(super) fn tip(arms: &[Arm], vertex: DVec3, label: Label) -> Option<Lump> {
     let meeting = |index: usize| {
         let (arm, next) = (&arms[index], &arms[(index + 1) % 3]);
         let carriers = [&arm.track.carriers[1], &arm.carrier, &next.carrier];

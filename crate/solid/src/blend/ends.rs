@@ -1,6 +1,6 @@
 //! How a chain stops at a vertex. Four questions are asked in turn:
 //!
-//! 1. Do three fillets meet here? Then each stops square, at the ball that touches all three faces.
+//! 1. Do three or more fillets meet here? Then each stops square, at the ball that touches all their faces.
 //! 2. Do the edge's faces become tangent here? Then a fillet narrows to a point.
 //! 3. Does no face stand across the edge? Then the edge runs on smoothly, and the blend was told not to follow it. It
 //!    stops square at the vertex, and its cap is a new face.
@@ -20,7 +20,7 @@ use super::site::{Labeller, Recourse, Site};
 use super::strip::Limit;
 use super::track::{Station, Track};
 use super::tube::End;
-use super::{BlendError, Misfit, Section, corner};
+use super::{BlendError, Misfit, Section};
 use crate::tolerance::{END_REACH, END_SLANT, GRAZING, SINK, TANGENT, TIP_WIDTH};
 use crate::{FaceId, VertexId};
 
@@ -82,9 +82,7 @@ impl Site<'_> {
 
     fn at_ball(&self, corner: VertexId, track: &Track) -> Option<Station> {
         let point = self.solid[corner].point;
-        let tracks = self.around(corner)?.map(|arrival| self.track(arrival.link));
-        let centre = corner::ball_centre(tracks.each_ref(), point)?;
-        track.station_about(centre, point).filter(|_| !track.is_rolled())
+        track.station_about(self.ball_centre(corner)?, point).filter(|_| !track.is_rolled())
     }
 
     /// The station at which a fillet that narrows to a point is less than a facet wide.

@@ -5,7 +5,7 @@
 //! | one blend | nothing |
 //! | two, around an outer corner | nothing: their union is a mitre |
 //! | two, around an inner corner | what both cover when prolonged, which fills the mitre |
-//! | three fillets | what lies outside the ball that touches all three faces |
+//! | three fillets, or more | what lies outside the ball that touches all their faces, if there is one |
 //! | three chamfers | the tip that they leave standing |
 
 use super::chain::Chain;
@@ -72,7 +72,8 @@ impl<'a> Plan<'a> {
     }
 
     fn corner(&self, vertex: VertexId, label: Label) -> Option<Lump> {
-        let (solid, arms) = (self.site.solid, self.site.around(vertex)?.map(|arrival| self.arm(arrival)));
+        let (solid, around) = (self.site.solid, self.site.around(vertex)?);
+        let arms: Vec<Arm> = around.into_iter().map(|arrival| self.arm(arrival)).collect();
         match self.site.section {
             Section::Round(_) => corner::ball(&arms, solid[vertex].point, label, solid.facets),
             Section::Flat(..) => corner::tip(&arms, solid[vertex].point, label),

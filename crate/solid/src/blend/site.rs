@@ -2,10 +2,12 @@
 
 use std::collections::BTreeMap;
 
+use glam::DVec3;
+
 use super::attempt::Recourses;
 use super::chain::{Chain, Link};
 use super::track::Track;
-use super::{BlendError, Misfit, Section};
+use super::{BlendError, Misfit, Section, corner};
 use crate::{Edge, EdgeId, FaceId, Label, Solid, VertexId};
 
 /// Gives the label of the blend between some faces. Labels are dealt in the order in which they are asked for.
@@ -105,22 +107,32 @@ impl<'a> Site<'a> {
         self.arrivals.contains_key(&vertex)
     }
 
-    /// Whether a vertex at which some chain arrives has three edges, and all three are blended.
+    /// Whether all the edges are blended at a vertex at which some chain arrives, and one patch can join them: they are
+    /// three, or more fillets whose faces one ball touches.
     pub fn is_corner(&self, vertex: VertexId) -> bool {
-        self.arrivals[&vertex].len() == 3 && self.solid[vertex].edges.len() == 3
+        let count = self.arrivals[&vertex].len();
+        let has_ball = || matches!(self.section, Section::Round(_)) && self.ball_centre(vertex).is_some();
+        count == self.solid[vertex].edges.len() && (count == 3 || (count > 3 && has_ball()))
+    }
+
+    /// The centre of the ball that touches all the faces at a corner.
+    pub fn ball_centre(&self, corner: VertexId) -> Option<DVec3> {
+        let tracks: Vec<Track> = self.around(corner)?.iter().map(|arrival| self.track(arrival.link)).collect();
+        corner::ball_centre(tracks.iter(), self.solid[corner].point)
     }
 
     pub fn corners(&self) -> impl Iterator<Item = VertexId> {
         self.arrivals.keys().copied().filter(|&vertex| self.is_corner(vertex))
     }
 
-    /// The three arrivals at a corner, each followed by the one that starts on its second face.
-    pub fn around(&self, corner: VertexId) -> Option<[Arrival; 3]> {
+    /// The arrivals at a corner, each followed by the one that starts on its second face.
+    pub fn around(&self, corner: VertexId) -> Option<Vec<Arrival>> {
         let arrivals = &self.arrivals[&corner];
         let faces = |arrival: &Arrival| arrival.link.faces(self.solid, self.convex);
         let after = |last: Arrival| arrivals.iter().copied().find(|next| faces(next)[0] == faces(&last)[1]);
-        let second = after(arrivals[0])?;
-        Some([arrivals[0], second, after(second)?])
+        let all: Vec<Arrival> =
+            std::iter::successors(Some(arrivals[0]), |&last| after(last)).take(arrivals.len()).collect();
+        (all.len() == arrivals.len()).then_some(all)
     }
 
     /// The pairs of chains that meet where the third edge bends the other way, as at the corners of a pocket's rim.
