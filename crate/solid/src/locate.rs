@@ -41,6 +41,8 @@ impl Solid {
             }
         }
         found.sort_by(|a, b| a.0.total_cmp(&b.0));
+        // Through an edge, rounding must not decide which face comes first.
+        found.chunk_by_mut(|a, b| b.0 - a.0 < self.margin()).for_each(|tie| tie.sort_by_key(|it| it.1));
         found
     }
 

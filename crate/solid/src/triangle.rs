@@ -38,15 +38,16 @@ pub(super) fn nearest_on_triangle(triangle @ [a, b, c]: Triangle, point: DVec3) 
     nearest(sides.map(|(from, to)| nearest_on_segment(from, to, point)), point).unwrap_or(a)
 }
 
-/// Where a segment meets a triangle or its border, if its ends are more than `gap` off it on either side.
-pub(super) fn piercing([from, to]: [DVec3; 2], triangle @ [a, b, c]: Triangle, gap: f64) -> Option<DVec3> {
+/// Where a segment meets a triangle more than `inset` within its border, if its ends are more than `gap` off it on
+/// either side.
+pub(super) fn piercing([from, to]: [DVec3; 2], triangle @ [a, b, c]: Triangle, gap: f64, inset: f64) -> Option<DVec3> {
     let normal = area_vector(triangle).normalize_or_zero();
     let [above, below] = [from, to].map(|end| (end - a).dot(normal));
     if above.min(below) > -gap || above.max(below) < gap || is_thin(triangle, gap) {
         return None;
     }
     let point = from.lerp(to, above / (above - below));
-    let is_within = |(from, to): (DVec3, DVec3)| (to - from).normalize().cross(point - from).dot(normal) > -gap;
+    let is_within = |(from, to): (DVec3, DVec3)| (to - from).normalize().cross(point - from).dot(normal) > inset;
     [(a, b), (b, c), (c, a)].into_iter().all(is_within).then_some(point)
 }
 

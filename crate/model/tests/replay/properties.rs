@@ -27,7 +27,8 @@ struct Family {
 const FAMILIES: [Family; 2] = [
     // At seed 827 a fillet is refused as wider than its face in one pose, and built in others.
     Family { name: "blended", part: random::blended, least_built: 85, pose_dependent: &[827] },
-    Family { name: "varied", part: random::varied, least_built: 75, pose_dependent: &[] },
+    // At seed 418 a shell is refused in one pose and built in others: a pocket only touches the side of its block.
+    Family { name: "varied", part: random::varied, least_built: 85, pose_dependent: &[418] },
 ];
 
 /// The fault of each seed's part that has one, and the number of seeds.

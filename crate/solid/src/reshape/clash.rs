@@ -41,7 +41,8 @@ pub(super) fn find(lump: &Lump, tolerance: f64) -> Option<DVec3> {
     found
 }
 
-/// Where a side of one triangle goes through another.
+/// Where a side of one triangle goes through another. Its border does not count: the diagonal of a flat face may run
+/// through a corner of that face, and so touch the faces there.
 fn pierces([a, b, c]: Triangle, target: Triangle, tolerance: f64) -> Option<DVec3> {
-    [[a, b], [b, c], [c, a]].into_iter().find_map(|side| piercing(side, target, tolerance))
+    [[a, b], [b, c], [c, a]].into_iter().find_map(|side| piercing(side, target, tolerance, tolerance))
 }

@@ -14,7 +14,7 @@ impl Lump {
             let (own, other) = (self.triangles[own], self.triangles[other]);
             let sides = (0..3).map(|side| [own[side], own[(side + 1) % 3]]);
             let mut apart = sides.filter(|side| !side.iter().any(|end| other.contains(end)));
-            apart.any(|side| piercing(side.map(|end| self.points[end]), self.corners(other), gap).is_some())
+            apart.any(|side| piercing(side.map(|end| self.points[end]), self.corners(other), gap, -gap).is_some())
         };
         let mut found = false;
         touching_pairs(&ranges, 0.0, |a, b| found = found || pierces(a, b) || pierces(b, a));
