@@ -11,7 +11,7 @@ import {
   testTools,
   wasmToolchain,
 } from "./setup.mjs";
-import { fail, isRoot, root, run } from "./shell.mjs";
+import { fail, isRoot, root, run, runInBackground } from "./shell.mjs";
 
 /** Each with the features that its tests need. */
 const WASM_CRATES = { wasm: "exchange", viewer: "" };
@@ -77,5 +77,14 @@ const unknown = wanted.find((stage) => !Object.hasOwn(STAGES, stage));
 if (unknown) fail(`There is no stage "${unknown}". The stages are: ${Object.keys(STAGES).join(", ")}.`);
 // A whole run builds nearly everything once, and keeping what would speed up a second build only slows that.
 if (process.argv.length <= 2) process.env.CARGO_INCREMENTAL ??= "0";
-for (const stage of wanted) STAGES[stage]();
+// The tuned builds leave a core idle while they link. `install` has a build folder of its own, and runs beside them.
+const overlaps = wanted.includes("build") && wanted.includes("install");
+let installing;
+for (const stage of wanted) {
+  if (overlaps && ["build", "install"].includes(stage) && !installing) {
+    wasmToolchain();
+    installing = runInBackground("node", ["scripts/test.mjs", "install"]);
+  }
+  await (overlaps && stage === "install" ? installing : STAGES[stage]());
+}
 console.log(`Passed: ${wanted.join(", ")}.`);
